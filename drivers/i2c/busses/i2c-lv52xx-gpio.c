@@ -1,0 +1,157 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The onsemi 2-wire and 3-wire LED buses, bit-banged on GPIOs
+ */
+
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
+#include <linux/minmax.h>
+#include <linux/mod_devicetable.h>
+#include <linux/module.h>
+#include <linux/platform_device.h>
+#include <linux/sched.h>
+
+#include "i2c-lv52xx.h"
+
+#define LV52XX_GPIO_DEFAULT_HZ		1000000
+
+/* Two of the datasheets count the hold time from SCLK's fall. */
+#define LV52XX_GPIO_DATA_HOLD_NS	60
+#define LV52XX_GPIO_DATA_SETUP_NS	60U
+
+struct lv52xx_gpio {
+	struct lv52xx_bus bus;
+	struct gpio_desc *sclk;
+	struct gpio_desc *sdata;
+	struct gpio_desc *sden;
+	unsigned int high_ns;
+	unsigned int low_ns;
+	bool sdata_level;
+};
+
+static void lv52xx_gpio_wait(unsigned int ns)
+{
+	if (ns > 10 * NSEC_PER_USEC)
+		fsleep(DIV_ROUND_UP(ns, NSEC_PER_USEC));
+	else
+		ndelay(ns);
+}
+
+static void lv52xx_gpio_send_bit(struct lv52xx_gpio *gpio, bool bit)
+{
+	unsigned int low_ns = gpio->low_ns;
+
+	if (bit != gpio->sdata_level) {
+		ndelay(LV52XX_GPIO_DATA_HOLD_NS);
+		gpiod_set_value_cansleep(gpio->sdata, bit);
+		gpio->sdata_level = bit;
+		low_ns = max(low_ns - LV52XX_GPIO_DATA_HOLD_NS, LV52XX_GPIO_DATA_SETUP_NS);
+	}
+
+	lv52xx_gpio_wait(low_ns);
+	gpiod_set_value_cansleep(gpio->sclk, 1);
+	lv52xx_gpio_wait(gpio->high_ns);
+	gpiod_set_value_cansleep(gpio->sclk, 0);
+}
+
+/* Every time on these buses is a minimum, so preemption does no harm. */
+static int lv52xx_gpio_send(struct lv52xx_bus *bus, unsigned int bits)
+{
+	struct lv52xx_gpio *gpio = container_of(bus, struct lv52xx_gpio, bus);
+	unsigned int i;
+
+	/* The first bit's low phase is SDEN's setup time. */
+	if (gpio->sden)
+		gpiod_set_value_cansleep(gpio->sden, 1);
+
+	for (i = 0; i < bits; i++)
+		lv52xx_gpio_send_bit(gpio, bus->frame[i / 8] & BIT(7 - i % 8));
+
+	if (gpio->sden) {
+		ndelay(LV52XX_BUS_SDEN_HOLD_NS);
+		gpiod_set_value_cansleep(gpio->sden, 0);
+		ndelay(LV52XX_BUS_SDEN_LOW_NS);
+	}
+
+	cond_resched();
+
+	return 0;
+}
+
+static int lv52xx_gpio_get(struct device *dev, const char *name, struct gpio_desc **desc)
+{
+	*desc = devm_gpiod_get(dev, name, GPIOD_OUT_LOW);
+	if (IS_ERR(*desc))
+		return dev_err_probe(dev, PTR_ERR(*desc), "%pfw: %s-gpios: can't get the GPIO\n",
+				     dev_fwnode(dev), name);
+
+	return 0;
+}
+
+static int lv52xx_gpio_probe(struct platform_device *pdev)
+{
+	struct device *dev = &pdev->dev;
+	u32 hz = LV52XX_GPIO_DEFAULT_HZ;
+	struct lv52xx_gpio *gpio;
+	unsigned int period_ns;
+	int ret;
+
+	gpio = devm_kzalloc(dev, sizeof(*gpio), GFP_KERNEL);
+	if (!gpio)
+		return -ENOMEM;
+
+	gpio->bus.send = lv52xx_gpio_send;
+	gpio->bus.framing = device_get_match_data(dev);
+	if (!gpio->bus.framing)
+		return -ENODEV;
+
+	if (device_property_present(dev, "clock-frequency") &&
+	    (device_property_read_u32(dev, "clock-frequency", &hz) ||
+	     !hz || hz > LV52XX_BUS_MAX_HZ))
+		return dev_err_probe(dev, -EINVAL, "%pfw: clock-frequency: must be 1 to %u\n",
+				     dev_fwnode(dev), LV52XX_BUS_MAX_HZ);
+
+	/* 45 % high is the 90 ns minimum at 5 MHz, and leaves SDATA the most time. */
+	period_ns = DIV_ROUND_UP(NSEC_PER_SEC, hz);
+	gpio->high_ns = period_ns / 20 * 9;
+	gpio->low_ns = period_ns - gpio->high_ns;
+
+	/* SDEN first, so that no chip listens while the other lines settle. */
+	if (gpio->bus.framing->has_sden) {
+		ret = lv52xx_gpio_get(dev, "sden", &gpio->sden);
+		if (ret)
+			return ret;
+	}
+
+	ret = lv52xx_gpio_get(dev, "sclk", &gpio->sclk);
+	if (ret)
+		return ret;
+
+	ret = lv52xx_gpio_get(dev, "sdata", &gpio->sdata);
+	if (ret)
+		return ret;
+
+	ndelay(LV52XX_BUS_SDEN_LOW_NS);
+
+	return lv52xx_bus_register(dev, &gpio->bus, SIZE_MAX);
+}
+
+static const struct of_device_id lv52xx_gpio_of_match[] = {
+	{ .compatible = "onnn,led-2wire-gpio", .data = &lv52xx_2wire },
+	{ .compatible = "onnn,led-3wire-gpio", .data = &lv52xx_3wire },
+	{ }
+};
+MODULE_DEVICE_TABLE(of, lv52xx_gpio_of_match);
+
+static struct platform_driver lv52xx_gpio_driver = {
+	.driver = {
+		.name = "i2c-lv52xx-gpio",
+		.of_match_table = lv52xx_gpio_of_match,
+		.pm = pm_sleep_ptr(&lv52xx_bus_pm_ops),
+	},
+	.probe = lv52xx_gpio_probe,
+};
+module_platform_driver(lv52xx_gpio_driver);
+
+MODULE_DESCRIPTION("onsemi 2-wire and 3-wire LED buses on GPIOs");
+MODULE_LICENSE("GPL");
