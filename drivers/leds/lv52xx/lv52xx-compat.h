@@ -1,0 +1,42 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The kernel interfaces that differ between the versions the drivers build on
+ */
+#ifndef __LV52XX_COMPAT_H
+#define __LV52XX_COMPAT_H
+
+#include <linux/hrtimer.h>
+#include <linux/version.h>
+
+#define LV52XX_KERNEL_BEFORE(major, minor) \
+	(KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
+
+/* The member of struct i2c_driver for a probe() that takes only the client */
+#if LV52XX_KERNEL_BEFORE(6, 3)
+#define LV52XX_PROBE		probe_new
+#else
+#define LV52XX_PROBE		probe
+#endif
+
+#if LV52XX_KERNEL_BEFORE(6, 13)
+static inline void lv52xx_timer_setup(struct hrtimer *timer,
+				      enum hrtimer_restart (*function)(struct hrtimer *))
+{
+	hrtimer_init(timer, CLOCK_MONOTONIC, HRTIMER_MODE_ABS);
+	timer->function = function;
+}
+#else
+#define lv52xx_timer_setup(timer, function) \
+	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS)
+#endif
+
+/* The qualifier of a struct bin_attribute, in callbacks and in groups */
+#if LV52XX_KERNEL_BEFORE(6, 16)
+#define LV52XX_BIN_CONST
+#else
+#define LV52XX_BIN_CONST	const
+#endif
+
+#define LV52XX_GPIO_SET_IS_VOID	LV52XX_KERNEL_BEFORE(6, 17)
+
+#endif

@@ -1,0 +1,70 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the LV5236V, LV5237JA and LV5239TA have in common: 8-bit PWM on each
+ * output, one current DAC for each colour, and the OUTSCT strap.
+ */
+#ifndef __LV52XX_PWM_H
+#define __LV52XX_PWM_H
+
+#include "lv52xx.h"
+
+/* The value that stands for 100 % duty; the PWM itself ends at 255/256. */
+#define LV52XX_PWM_FULL		255
+
+struct lv52xx_pwm {
+	struct lv52xx_chip chip;
+	u32 open_drain;			/* bitmask of outputs */
+	u8 steps[LV52XX_RGB];		/* within the lowest stated limit; 0 if none is */
+
+	/* Under the io lock */
+	u8 period;			/* the register's code */
+	unsigned int refresh_ms;
+	ktime_t refresh_at;
+};
+
+/**
+ * struct lv52xx_pwm_info - one type of PWM chip
+ * @info: for the core; start it with LV52XX_PWM_OPS
+ * @step_ua: the current of a DAC code at the datasheet's RT
+ * @num_steps: how many codes there are
+ * @rating_ua: the most that a constant-current output may carry
+ * @mixed_outputs: those that are open drain in mixed mode
+ * @first_dark_reg: zeroing the registers from here up darkens every output
+ *	that is in PWM mode, and brightens none
+ * @stages: first registers of the ranges to send one after the other, falling;
+ *	may be left out
+ * @render: updates the image, under the chip's lock, and returns when it wants
+ *	to be called again, or KTIME_MAX
+ */
+struct lv52xx_pwm_info {
+	struct lv52xx_info info;
+	u32 (*step_ua)(unsigned int code);
+	unsigned int num_steps;
+	u32 rating_ua;
+	u32 mixed_outputs;
+	u8 first_dark_reg;
+	u8 stages[3];
+	ktime_t (*render)(struct lv52xx_pwm *pwm, u8 *image);
+};
+
+#define LV52XX_PWM_OPS \
+	.add_output = lv52xx_pwm_add_output, \
+	.max_value = lv52xx_pwm_max_value, \
+	.sync = lv52xx_pwm_sync
+
+static inline u8 lv52xx_pwm_dac(const struct lv52xx_pwm *pwm, unsigned int colour)
+{
+	return (pwm->steps[colour] ?: 1) - 1;
+}
+
+int lv52xx_pwm_add_output(struct lv52xx_chip *chip, struct fwnode_handle *node,
+			  unsigned int output, u32 limit_ua);
+unsigned int lv52xx_pwm_max_value(const struct lv52xx_chip *chip, unsigned int output);
+int lv52xx_pwm_sync(struct lv52xx_chip *chip);
+void lv52xx_pwm_render_duty(struct lv52xx_pwm *pwm, u8 *duty, u8 *full, unsigned int first_bit);
+int lv52xx_pwm_probe(struct lv52xx_pwm *pwm, struct i2c_client *client,
+		     const struct lv52xx_pwm_info *info);
+
+extern const struct attribute_group lv52xx_pwm_group;
+
+#endif
