@@ -1,0 +1,295 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * onsemi LV5223GR: the strobe of RLED2 and GLED2
+ *
+ * While FCTL is high, a sink whose strobe is enabled carries its strobe current
+ * for as long as it is on. The chip has no time-out, so this file keeps one,
+ * with a worker of its own that never waits for the bus before it lowers FCTL.
+ */
+
+#include <linux/gpio/consumer.h>
+#include <linux/math64.h>
+#include <linux/minmax.h>
+
+#include "lv5223gr.h"
+
+#define LV5223GR_STROBE_STEPS	16
+#define LV5223GR_STROBE_STEP_UA	2800
+#define LV5223GR_TIMEOUT_STEP_US 1000
+
+struct lv5223gr_flash {
+	struct lv52xx_flash core;
+	struct lv5223gr_strobe *strobe;
+	struct hrtimer timer;
+
+	/* Under the chip's lock */
+	u8 code;
+	ktime_t until;
+};
+
+struct lv5223gr_strobe {
+	struct lv5223gr *priv;
+	struct lv5223gr_flash flashes[LV5223GR_FLASHES];
+	struct work_struct timeout;
+	struct gpio_desc *fctl;
+
+	struct mutex lock;		/* for the two below; inside the io lock */
+	unsigned int armed;		/* the flashes that are enabled in the chip */
+	bool fctl_high;
+};
+
+static struct lv5223gr_flash *to_lv5223gr_flash(struct led_classdev_flash *fled)
+{
+	return container_of(fled, struct lv5223gr_flash, core.fled);
+}
+
+static u32 lv5223gr_strobe_ua(unsigned int code)
+{
+	return LV5223GR_STROBE_STEP_UA * (code + 1);
+}
+
+/* The flashes whose time has not run out; under the chip's lock */
+static unsigned int lv5223gr_strobing(const struct lv5223gr_strobe *strobe)
+{
+	unsigned int i, flashes = 0;
+
+	for (i = 0; i < LV5223GR_FLASHES; i++)
+		if (ktime_before(ktime_get(), strobe->flashes[i].until))
+			flashes |= BIT(i);
+
+	return flashes;
+}
+
+unsigned int lv5223gr_render_strobes(struct lv5223gr *priv, u8 *image)
+{
+	struct lv5223gr_strobe *strobe = priv->strobe;
+	unsigned int i, strobing, sink;
+
+	if (!strobe)
+		return 0;
+
+	/* Nothing would end a strobe in any other state, so not even a retained LED keeps one. */
+	for (i = 0; priv->chip.state != LV52XX_RUNNING && i < LV5223GR_FLASHES; i++)
+		strobe->flashes[i].until = 0;
+
+	strobing = lv5223gr_strobing(strobe);
+
+	for (i = 0; i < LV5223GR_FLASHES; i++) {
+		image[LV5223GR_STROBE + i] = strobe->flashes[i].code;
+		if (!(strobing & BIT(i)))
+			continue;
+
+		/* Whether or not FCTL alone would light it, it is lit with its switch on. */
+		sink = LV5223GR_FIRST_FLASH + i;
+		image[LV5223GR_STROBE + i] |= LV5223GR_STROBE_EN;
+		image[LV5223GR_CTRL] |= LV5223GR_SW(sink);
+		if (!strobe->flashes[i].core.led->level)
+			image[LV5223GR_CURRENT + sink] = 0;
+	}
+
+	return strobing;
+}
+
+/* FCTL is shared, so it is low from one flash's end until the chip has heard of that. */
+void lv5223gr_strobes_update(struct lv5223gr *priv)
+{
+	struct lv5223gr_strobe *strobe = priv->strobe;
+	bool high;
+
+	if (!strobe || !strobe->fctl)
+		return;
+
+	guard(mutex)(&strobe->lock);
+
+	spin_lock_irq(&priv->chip.lock);
+	high = strobe->armed && !(strobe->armed & ~lv5223gr_strobing(strobe));
+	spin_unlock_irq(&priv->chip.lock);
+
+	if (high != strobe->fctl_high)
+		gpiod_set_value_cansleep(strobe->fctl, high);
+	strobe->fctl_high = high;
+}
+
+void lv5223gr_strobes_armed(struct lv5223gr *priv, unsigned int armed)
+{
+	if (!priv->strobe)
+		return;
+
+	scoped_guard(mutex, &priv->strobe->lock)
+		priv->strobe->armed = armed;
+	lv5223gr_strobes_update(priv);
+}
+
+static void lv5223gr_timeout_work(struct work_struct *work)
+{
+	struct lv5223gr *priv = container_of(work, struct lv5223gr_strobe, timeout)->priv;
+
+	lv5223gr_strobes_update(priv);
+	lv52xx_wake_at(&priv->chip, 0);
+}
+
+static enum hrtimer_restart lv5223gr_timeout(struct hrtimer *timer)
+{
+	struct lv5223gr_flash *flash = container_of(timer, struct lv5223gr_flash, timer);
+
+	queue_work(system_highpri_wq, &flash->strobe->timeout);
+
+	return HRTIMER_NORESTART;
+}
+
+static int lv5223gr_strobe_set(struct led_classdev_flash *fled, bool on)
+{
+	struct lv5223gr_flash *flash = to_lv5223gr_flash(fled);
+	struct lv5223gr *priv = flash->strobe->priv;
+	ktime_t now = ktime_get();
+	int ret;
+
+	/* Firing again doesn't prolong a strobe. */
+	spin_lock_irq(&priv->chip.lock);
+	if (!on) {
+		flash->until = 0;
+	} else if (!ktime_before(now, flash->until)) {
+		flash->until = ktime_add_us(now, fled->timeout.val);
+		hrtimer_start(&flash->timer, flash->until, HRTIMER_MODE_ABS);
+	}
+	spin_unlock_irq(&priv->chip.lock);
+
+	lv5223gr_strobes_update(priv);
+	ret = lv52xx_sync(&priv->chip);
+
+	/* A flash that comes late is worse than none. */
+	if (ret && on) {
+		spin_lock_irq(&priv->chip.lock);
+		flash->until = 0;
+		spin_unlock_irq(&priv->chip.lock);
+	}
+
+	return ret;
+}
+
+static int lv5223gr_strobe_get(struct led_classdev_flash *fled, bool *on)
+{
+	struct lv5223gr_flash *flash = to_lv5223gr_flash(fled);
+	struct lv52xx_chip *chip = flash->core.led->chip;
+
+	spin_lock_irq(&chip->lock);
+	*on = ktime_before(ktime_get(), flash->until);
+	spin_unlock_irq(&chip->lock);
+
+	return 0;
+}
+
+static int lv5223gr_flash_brightness_set(struct led_classdev_flash *fled, u32 ua)
+{
+	struct lv5223gr_flash *flash = to_lv5223gr_flash(fled);
+	struct lv52xx_chip *chip = flash->core.led->chip;
+
+	spin_lock_irq(&chip->lock);
+	flash->code = clamp(ua, fled->brightness.min, fled->brightness.max) /
+		      fled->brightness.step - 1;
+	spin_unlock_irq(&chip->lock);
+
+	lv52xx_kick(chip);
+
+	return 0;
+}
+
+/* The flash class keeps the value, and shows the file only if this exists. */
+static int lv5223gr_timeout_set(struct led_classdev_flash *fled, u32 us)
+{
+	return 0;
+}
+
+static const struct led_flash_ops lv5223gr_flash_ops = {
+	.flash_brightness_set = lv5223gr_flash_brightness_set,
+	.strobe_set = lv5223gr_strobe_set,
+	.strobe_get = lv5223gr_strobe_get,
+	.timeout_set = lv5223gr_timeout_set,
+};
+
+static void lv5223gr_strobe_release(void *data)
+{
+	struct lv5223gr_strobe *strobe = data;
+	unsigned int i;
+
+	for (i = 0; i < LV5223GR_FLASHES; i++)
+		hrtimer_cancel(&strobe->flashes[i].timer);
+	cancel_work_sync(&strobe->timeout);
+}
+
+static int lv5223gr_strobe_init(struct lv5223gr *priv)
+{
+	struct device *dev = priv->chip.dev;
+	struct lv5223gr_strobe *strobe;
+	unsigned int i;
+
+	strobe = devm_kzalloc(dev, sizeof(*strobe), GFP_KERNEL);
+	if (!strobe)
+		return -ENOMEM;
+
+	strobe->fctl = devm_gpiod_get_optional(dev, "strobe", GPIOD_OUT_LOW);
+	if (IS_ERR(strobe->fctl))
+		return dev_err_probe(dev, PTR_ERR(strobe->fctl),
+				     "%pfw: strobe-gpios: can't get the GPIO\n", dev_fwnode(dev));
+
+	strobe->priv = priv;
+	mutex_init(&strobe->lock);
+	INIT_WORK(&strobe->timeout, lv5223gr_timeout_work);
+	for (i = 0; i < LV5223GR_FLASHES; i++) {
+		strobe->flashes[i].strobe = strobe;
+		lv52xx_timer_setup(&strobe->flashes[i].timer, lv5223gr_timeout);
+	}
+	priv->strobe = strobe;
+
+	return devm_add_action_or_reset(dev, lv5223gr_strobe_release, strobe);
+}
+
+/* Makes @led, which is RLED2 or GLED2 alone, a flash LED. */
+int lv5223gr_flash_init(struct lv52xx_led *led)
+{
+	unsigned int output = led->mc.subled_info->channel;
+	struct lv52xx_chip *chip = led->chip;
+	struct lv5223gr *priv = to_lv5223gr(chip);
+	u32 limit_ua, step_ua, timeout_us = 0;
+	struct lv5223gr_flash *flash;
+	int steps, ret;
+
+	ret = lv52xx_read_u32(chip, led->node, "flash-max-microamp", &limit_ua) ?:
+	      lv52xx_read_u32(chip, led->node, "flash-max-timeout-us", &timeout_us);
+	if (ret)
+		return ret;
+	if (timeout_us < LV5223GR_TIMEOUT_STEP_US)
+		return lv52xx_bad_board(chip, led->node, "flash-max-timeout-us",
+					"a flash needs one, of at least %u",
+					LV5223GR_TIMEOUT_STEP_US);
+
+	steps = lv52xx_current_steps(chip, led->node, "flash-max-microamp", lv5223gr_strobe_ua,
+				     LV5223GR_STROBE_STEPS, limit_ua, LV5223GR_FLASH_RATING_UA);
+	if (steps < 0)
+		return steps;
+
+	ret = priv->strobe ? 0 : lv5223gr_strobe_init(priv);
+	if (ret)
+		return ret;
+
+	step_ua = lv52xx_scale_current(chip, LV5223GR_STROBE_STEP_UA);
+	timeout_us = rounddown(timeout_us, LV5223GR_TIMEOUT_STEP_US);
+	priv->max_ua[output] = max(priv->max_ua[output], steps * step_ua);
+
+	flash = &priv->strobe->flashes[output - LV5223GR_FIRST_FLASH];
+	flash->code = steps - 1;
+	flash->core.led = led;
+	flash->core.fled.ops = &lv5223gr_flash_ops;
+	flash->core.fled.brightness = (struct led_flash_setting) {
+		.min = step_ua, .step = step_ua, .max = steps * step_ua, .val = steps * step_ua,
+	};
+	flash->core.fled.timeout = (struct led_flash_setting) {
+		.min = LV5223GR_TIMEOUT_STEP_US, .step = LV5223GR_TIMEOUT_STEP_US,
+		.max = timeout_us, .val = timeout_us,
+	};
+
+	led->cdev = &flash->core.fled.led_cdev;
+	led->cdev->flags |= LED_DEV_CAP_FLASH;
+
+	return 0;
+}
