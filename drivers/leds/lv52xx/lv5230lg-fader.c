@@ -1,0 +1,243 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * onsemi LV5230LG: fades and breathing of the display, and fades of one level
+ *
+ * The chip's fades run from end to end. So a fade is left to finish, and the
+ * opposite one follows if it is wanted by then.
+ */
+
+#include <linux/bitfield.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+
+#include "lv5230lg.h"
+
+#define LV5230LG_MAX_FADE_MS	(LV5230LG_SPEEDS * LV5230LG_FADE_MS)
+#define LV5230LG_FADE_POLL_MS	8
+
+/* A pattern's edges are the CPU's work, so they can't come at any rate. */
+#define LV5230LG_MIN_PHASE_MS	10
+
+static int lv5230lg_fade_units(unsigned int ms)
+{
+	return ms > LV5230LG_MAX_FADE_MS ? -ERANGE : DIV_ROUND_CLOSEST(ms, LV5230LG_FADE_MS);
+}
+
+int lv5230lg_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms)
+{
+	int units = lv5230lg_fade_units(ms);
+
+	return units < 0 ? units : units * LV5230LG_FADE_MS;
+}
+
+int lv5230lg_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
+			 u32 len, int repeat)
+{
+	struct lv52xx_led *led = to_lv52xx_led(cdev);
+	struct lv5230lg *priv = to_lv5230lg(led->chip);
+	struct lv52xx_wave wave;
+	enum lv52xx_edge edge;
+	int ret;
+
+	ret = lv52xx_parse_wave(pattern, len, repeat, &wave);
+	if (ret)
+		return ret;
+
+	for (edge = 0; edge < LV52XX_EDGES; edge++) {
+		ret = lv5230lg_round_fade(led->chip, edge, wave.ramp_ms[edge]);
+		if (ret < 0 || ret + wave.hold_ms[edge] < LV5230LG_MIN_PHASE_MS)
+			return -ERANGE;
+		wave.ramp_ms[edge] = ret;
+	}
+
+	spin_lock_irq(&led->chip->lock);
+	priv->fader.wanted = wave;
+	priv->fader.renewed = true;
+	lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
+	spin_unlock_irq(&led->chip->lock);
+
+	lv52xx_kick(led->chip);
+
+	return 0;
+}
+
+/* Sets off towards @lit, in @ms or at once. */
+static void lv5230lg_fade_to(struct lv5230lg_fader *fader, u8 *image, bool lit, unsigned int ms)
+{
+	fader->lit = lit;
+	if (!ms)
+		return;
+
+	image[LV5230LG_FADE] = LV5230LG_ENABLE | FIELD_PREP(LV5230LG_FADE_OUT, !lit) |
+			       FIELD_PREP(LV5230LG_FADE_LOOP, fader->looping) |
+			       FIELD_PREP(LV5230LG_SPEED, ms / LV5230LG_FADE_MS - 1);
+	fader->go |= BIT(LV5230LG_JOB_FADE);
+}
+
+static bool lv5230lg_chip_loops(const struct lv52xx_wave *wave)
+{
+	return wave->repeat < 0 && wave->ramp_ms[LV52XX_RISE] == wave->ramp_ms[LV52XX_FALL] &&
+	       !wave->hold_ms[LV52XX_RISE] && !wave->hold_ms[LV52XX_FALL];
+}
+
+/* Takes a pattern on, while no fade is running. */
+static void lv5230lg_breathe(struct lv5230lg *priv, u8 *image)
+{
+	struct lv5230lg_fader *fader = &priv->fader;
+	enum lv52xx_edge edge = fader->lit ? LV52XX_RISE : LV52XX_FALL;
+	struct lv52xx_wave *wave = &fader->wave;
+	ktime_t now = ktime_get();
+
+	if (lv5230lg_chip_loops(wave)) {
+		fader->looping = true;
+		lv5230lg_fade_to(fader, image, true, wave->ramp_ms[LV52XX_RISE]);
+		return;
+	}
+
+	if (fader->hold_until == KTIME_MAX)
+		fader->hold_until = ktime_add_ms(now, wave->hold_ms[edge]);
+	if (ktime_before(now, fader->hold_until))
+		return;
+
+	if (!fader->lit && !wave->repeat) {
+		lv52xx_led_set(priv->display, 0, LV52XX_STEADY);
+		fader->hold_until = KTIME_MAX;
+		return;
+	}
+	if (!fader->lit && wave->repeat > 0)
+		wave->repeat--;
+
+	/* The next hold begins when the ramp ends, which without one is now. */
+	edge = fader->lit ? LV52XX_FALL : LV52XX_RISE;
+	lv5230lg_fade_to(fader, image, !fader->lit, wave->ramp_ms[edge]);
+	fader->hold_until = wave->ramp_ms[edge] ? KTIME_MAX :
+						  ktime_add_ms(now, wave->hold_ms[edge]);
+}
+
+static void lv5230lg_render_display_fade(struct lv5230lg *priv, u8 *image)
+{
+	struct lv5230lg_fader *fader = &priv->fader;
+	struct lv52xx_led *led = priv->display;
+	bool muted = lv52xx_led_muted(led);
+	bool pattern = !muted && led->effect == LV52XX_PATTERN;
+	bool lit = !muted && led->level;
+
+	/* Outside LV52XX_RUNNING, nothing would see a fade through. */
+	bool attended = priv->chip.state == LV52XX_RUNNING;
+
+	if (fader->looping && (!pattern || fader->renewed || priv->chip.stale)) {
+		fader->looping = false;
+		fader->lit = false;
+	}
+	if (pattern && fader->renewed) {
+		fader->renewed = false;
+		fader->wave = fader->wanted;
+		fader->lit = false;
+		fader->hold_until = 0;
+		priv->running &= ~BIT(LV5230LG_JOB_FADE);
+	}
+	if (!attended)
+		priv->running &= ~BIT(LV5230LG_JOB_FADE);
+
+	if (fader->looping || (priv->running & BIT(LV5230LG_JOB_FADE)))
+		return;
+
+	image[LV5230LG_FADE] = 0;
+
+	if (pattern && (attended || lv5230lg_chip_loops(&fader->wave))) {
+		lv5230lg_breathe(priv, image);
+		return;
+	}
+
+	fader->hold_until = KTIME_MAX;
+	if (lit != fader->lit)
+		lv5230lg_fade_to(fader, image, lit, !led->fade || !attended ? 0 :
+				 priv->chip.fade_ms[lit ? LV52XX_RISE : LV52XX_FALL]);
+}
+
+/*
+ * The engine holds one level only. So a level that has faded out is kept dark
+ * by a duty of 0, and the engine is free for the next.
+ */
+static void lv5230lg_render_palette(struct lv5230lg *priv, u8 *image)
+{
+	struct lv5230lg_fader *fader = &priv->fader;
+	unsigned int level, fading;
+
+	if (priv->chip.state != LV52XX_RUNNING) {
+		priv->running &= ~BIT(LV5230LG_JOB_LEVEL);
+		fader->level_request = 0;
+	}
+
+	if (fader->level_request)
+		fader->go |= BIT(LV5230LG_JOB_LEVEL);
+	if (!(priv->running & BIT(LV5230LG_JOB_LEVEL)))
+		image[LV5230LG_LEVEL_FADE] = fader->level_request;
+	fader->level_request = 0;
+
+	fading = FIELD_GET(LV5230LG_LEVEL, image[LV5230LG_LEVEL_FADE]);
+	for (level = 1; level <= LV5230LG_LEVELS; level++)
+		image[LV5230LG_PALETTE + level - 1] =
+			level != fading && (fader->levels_out & BIT(level)) ?
+			0 : priv->palette[level - 1];
+}
+
+/* Under both locks. Returns whether the display is lit, or on its way from there. */
+bool lv5230lg_fader_render(struct lv5230lg *priv, u8 *image)
+{
+	struct lv5230lg_fader *fader = &priv->fader;
+
+	fader->go = 0;
+	lv5230lg_render_palette(priv, image);
+	lv5230lg_render_display_fade(priv, image);
+
+	/* A fade-out starts from the brightness that there was. */
+	if (priv->display->level)
+		image[LV5230LG_MAXDUTY] = priv->display->level;
+
+	return fader->lit || image[LV5230LG_FADE];
+}
+
+static int lv5230lg_go(struct lv5230lg *priv, enum lv5230lg_job_id id, unsigned int speed_reg,
+		       bool endless)
+{
+	unsigned int units = FIELD_GET(LV5230LG_SPEED, priv->chip.image[speed_reg]) + 1;
+
+	if (!(priv->fader.go & BIT(id)))
+		return 0;
+
+	return lv5230lg_job_start(priv, id, endless ? 0 : units * LV5230LG_FADE_MS,
+				  LV5230LG_FADE_POLL_MS);
+}
+
+/* Starts what the last render prepared, once its registers have been sent. */
+int lv5230lg_fader_start(struct lv5230lg *priv)
+{
+	if (!priv->fader.looping && !lv52xx_led_muted(priv->display))
+		lv52xx_wake_at(&priv->chip, priv->fader.hold_until);
+
+	return lv5230lg_go(priv, LV5230LG_JOB_FADE, LV5230LG_FADE, priv->fader.looping) ?:
+	       lv5230lg_go(priv, LV5230LG_JOB_LEVEL, LV5230LG_LEVEL_SPEED, false);
+}
+
+/* Asks for a fade of one level, under the io lock. */
+int lv5230lg_fade_level(struct lv5230lg *priv, unsigned int level, bool out, unsigned int ms)
+{
+	struct lv5230lg_fader *fader = &priv->fader;
+	int units = lv5230lg_fade_units(ms);
+
+	if (units < 0 || !level || level > LV5230LG_LEVELS)
+		return -ERANGE;
+	if (fader->level_request || (priv->running & BIT(LV5230LG_JOB_LEVEL)))
+		return -EBUSY;
+
+	/* Fading out what is dark would light it first. */
+	if (units && !(out && (fader->levels_out & BIT(level)))) {
+		fader->level_request = LV5230LG_ENABLE | FIELD_PREP(LV5230LG_LEVEL_OUT, out) |
+				       FIELD_PREP(LV5230LG_LEVEL, level);
+		priv->chip.image[LV5230LG_LEVEL_SPEED] = units - 1;
+	}
+	lv52xx_assign(&fader->levels_out, BIT(level), out);
+
+	return 0;
+}
