@@ -31,8 +31,10 @@ struct lv52xx_gpio {
 
 static void lv52xx_gpio_wait(unsigned int ns)
 {
-	if (ns > 10 * NSEC_PER_USEC)
-		fsleep(DIV_ROUND_UP(ns, NSEC_PER_USEC));
+	unsigned int us = DIV_ROUND_UP(ns, NSEC_PER_USEC);
+
+	if (us > 10)
+		usleep_range(us, us + us / 8);
 	else
 		ndelay(ns);
 }

@@ -91,6 +91,8 @@ int lv5223gr_gpio_init(struct lv5223gr *priv)
 	gc->ngpio = LV5223GR_SWITCHES;
 	gc->can_sleep = true;
 	gc->init_valid_mask = lv5223gr_gpio_valid_mask;
+	/* Without a request(), gpiolib hands out invalid lines too. */
+	gc->request = gpiochip_generic_request;
 	gc->free = lv5223gr_gpio_free;
 	gc->get_direction = lv5223gr_gpio_get_direction;
 	gc->direction_input = lv5223gr_gpio_input;
