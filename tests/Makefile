@@ -1,0 +1,33 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The guest's programs. tests/uml/lib.sh passes O= and KSRC=.
+
+CFLAGS := -O2 -g -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter -Werror
+CFLAGS += -Isim -Ilib -isystem $(KSRC)/tools/testing/selftests
+LDLIBS := -lm
+
+headers := $(wildcard lib/*.h selftests/*.h sim/sim-abi.h)
+lib := $(O)/board.o $(O)/leds.o $(O)/probe.o
+suites := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/test-*.c))
+
+all: $(suites) $(O)/lv52xx-matrix #LATER
+
+vpath %.c lib selftests demo bench
+
+$(O)/%.o: %.c $(headers) Makefile
+	@mkdir -p $(O)
+	$(CC) $(CFLAGS) -c -o $@ $<
+
+$(suites): %: %.o $(O)/harness.o $(lib)
+	$(CC) -o $@ $^ $(LDLIBS)
+
+$(O)/lv52xx-view $(O)/lv52xx-bench: %: %.o $(lib)
+	$(CC) -o $@ $^ $(LDLIBS)
+
+$(O)/test-lv5230lg $(O)/test-lv5230lg-motion $(O)/test-matrix-tool $(O)/test-faults \
+$(O)/test-random: $(O)/picture.o
+$(O)/test-random: $(O)/random-ops.o $(O)/random-reference.o
+
+$(O)/lv52xx-matrix: FORCE
+	$(MAKE) -C ../tools O=$(O)
+
+.PHONY: all FORCE

@@ -1,0 +1,335 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The model-based test's operations. Each does something, and notes what is then wanted.
+ */
+
+#include "random.h"
+
+#define PICK(...)	({ const int options[] = { __VA_ARGS__ }; options[below(COUNT(options))]; })
+
+struct wanted wanted;
+
+static const char *file(const struct wanted_led *led, const char *name)
+{
+	return text("%s/%s", led->name, name);
+}
+
+static bool is_pwm(void)
+{
+	return part != &lv5223gr && part != &lv5230lg;
+}
+
+static void wait_for(int ms)
+{
+	wanted.settle_ms = fmax(wanted.settle_ms, ms);
+}
+
+/* As after a probe */
+void forget_wanted(void)
+{
+	static const int palette[] = { 0, 1, 3, 7, 15, 26, 42, 63 };
+
+	for (struct wanted_led *led = wanted.leds; led < wanted.leds + wanted.num_leds; led++) {
+		led->mode = STEADY;
+		led->brightness = 0;
+		led->fade = false;
+		for (int i = 0; i < 3; i++)
+			led->intensity[i] = led->max;
+	}
+
+	memcpy(wanted.palette, palette, sizeof(palette));
+	wanted.period_us = is_pwm() ? 500 : 0;
+	wanted.levels_out = 0;
+	wanted.mirror = 0;
+	wanted.rows_off = 0;
+	wanted.columns_off = 0;
+	wanted.invert = false;
+	memset(frames, 0, DOTS);
+	num_frames = 1;
+}
+
+static void set_level(struct wanted_led *led, int level)
+{
+	put(file(led, "brightness"), "%d", level);
+	led->brightness = fmin(level, led->max);
+	if (!level)
+		led->mode = STEADY;
+}
+
+static void brightness(struct wanted_led *led)
+{
+	set_level(led, PICK(0, 0, 1, led->max, led->max - 1, 1000, below(led->max + 1)));
+}
+
+static void intensities(struct wanted_led *led)
+{
+	int values[3];
+
+	if (led->colours != 3)
+		return;
+
+	for (int i = 0; i < 3; i++) {
+		values[i] = PICK(0, led->max, below(led->max + 1), below(led->max + 1), -5, 70000);
+		led->intensity[i] = fmin(fmax(values[i], 0), led->max);
+	}
+	put(file(led, "multi_intensity"), "%d %d %d", values[0], values[1], values[2]);
+}
+
+/* Ends with the brightness, since the LED core remembers one from earlier blinks. */
+static void start(struct wanted_led *led, const char *trigger, enum mode mode)
+{
+	put(file(led, "trigger"), "%s", trigger);
+	set_level(led, 1 + below(led->max));
+	led->mode = mode;
+}
+
+static void trigger_off(struct wanted_led *led)
+{
+	put(file(led, "trigger"), "default-on");
+	led->mode = STEADY;
+	led->brightness = led->max;
+	if (below(2)) {
+		put(file(led, "trigger"), "none");
+		led->brightness = 0;
+	}
+}
+
+static void timer(struct wanted_led *led)
+{
+	int on = PICK(100, 131, 262, 150);
+
+	put(file(led, "trigger"), "timer");
+	put(file(led, "delay_on"), "%d", on);
+	put(file(led, "delay_off"), "%d", below(3) ? on : 100);
+	set_level(led, 1 + below(led->max));
+	led->mode = BLINKING;
+	wait_for(1100);
+}
+
+static void software_pattern(struct wanted_led *led)
+{
+	int level = 1 + below(led->max);
+
+	put(file(led, "trigger"), "pattern");
+	put(file(led, "pattern"), "0 100 0 0 %d 100 %d 0", level, level);
+	wait_for(10);
+	sleep_ms(below(250));
+	trigger_off(led);
+}
+
+static void hardware_pattern(struct wanted_led *led)
+{
+	int ms = PICK(128, 256), ret;
+
+	if (!led->can_fade)
+		return;
+
+	/* The ramps of an LV5236V depend on the colour, so a pattern begins white. */
+	set_level(led, 0);
+	if (led->colours == 3)
+		put(file(led, "multi_intensity"), "999 999 999");
+	for (int i = 0; i < 3; i++)
+		led->intensity[i] = led->max;
+
+	put(file(led, "trigger"), "pattern");
+	if (below(2))
+		ret = try_put(file(led, "hw_pattern"), "0 %d %d %d", ms, led->max, ms);
+	else
+		ret = try_put(file(led, "hw_pattern"), "0 128 %d %d %d 128 0 %d", led->max,
+			      ms / 2, led->max, 256 - ms / 2);
+	if (ret == -EBUSY && led->first >= 0)
+		return;
+
+	CHECK_EQ(ret, 0);
+	led->mode = BREATHING;
+	led->brightness = led->max;
+}
+
+static void fade(struct wanted_led *led)
+{
+	int ret;
+
+	if (!led->can_fade)
+		return;
+
+	if (below(2)) {
+		led->fade = below(2);
+		put(file(led, "fade"), "%d", led->fade);
+	} else {
+		ret = try_put(file(led, below(2) ? "device/fade_in_ms" : "device/fade_out_ms"), "%d",
+			      PICK(0, 128, 256));
+		CHECK(!ret || (ret == -EBUSY && part == &lv5236v));
+	}
+}
+
+static void pwm_settings(struct wanted_led *led)
+{
+	if (below(2)) {
+		wanted.period_us = 500 << below(5);
+		put(file(led, "device/pwm_period_us"), "%d", wanted.period_us);
+	} else {
+		put(file(led, "device/refresh_interval_ms"), "%d", PICK(0, 0, 100));
+	}
+}
+
+/* The first group is one LED, so SCTL lights nothing of another's. */
+static void lv5223gr_extras(struct wanted_led *led)
+{
+	int ret;
+
+	if (led->first == 0) {
+		start(led, "lv5223gr-sctl", FOLLOWING);
+	} else if (led->flash) {
+		put(file(led, "flash_brightness"), "%d", below(50000));
+		ret = try_put(file(led, "flash_strobe"), "%d", !!below(4));
+		CHECK(!ret || ret == -EIO);
+		wait_for(50);
+	}
+}
+
+static void mask(const char *name, unsigned int *lines_off, int lines)
+{
+	int first = below(lines), last = first + below(2) * below(lines - first);
+
+	*lines_off = below(2) ? 0 : (2 << last) - (1 << first);
+	put(name, "%s", *lines_off ? text("%d-%d", first, last) : "");
+}
+
+static void palette_fade(void)
+{
+	int level = 1 + below(7), out = below(2);
+	int ret = try_put("display/palette_fade", "%d %s %d", level, out ? "out" : "in",
+			  PICK(0, 128));
+
+	CHECK(!ret || ret == -EBUSY);
+	if (!ret)
+		wanted.levels_out = (wanted.levels_out & ~(1 << level)) | out << level;
+}
+
+static void display_extras(struct wanted_led *led)
+{
+	static const char * const mirrors[] = { "none", "horizontal", "vertical", "both" };
+	int *duty = wanted.palette;
+
+	switch (below(11)) {
+	case 0:
+		start(led, "lv5230lg-scroll", SCROLLING);
+		wanted.direction = below(4);
+		put("display/direction", "%s", directions[wanted.direction]);
+		put("display/step_ms", "%d", PICK(50, 100));
+		break;
+	case 1:
+		start(led, "lv5230lg-flip", FLIPPING);
+		put("display/frame_ms", "%d", PICK(50, 150));
+		break;
+	case 2:
+		start(led, "lv5230lg-gpi", FOLLOWING);
+		break;
+	case 3:
+		for (int i = 1; i < 8; i++)
+			duty[i] = below(64);
+		put("display/palette", "%d %d %d %d %d %d %d", duty[1], duty[2], duty[3], duty[4],
+		    duty[5], duty[6], duty[7]);
+		wanted.levels_out = 0;
+		break;
+	case 4:
+		wanted.mirror = below(4);
+		put("display/mirror", "%s", mirrors[wanted.mirror]);
+		break;
+	case 5:
+		mask("display/rows_off", &wanted.rows_off, rows);
+		mask("display/columns_off", &wanted.columns_off, columns);
+		break;
+	case 6:
+		wanted.invert = below(2);
+		put("display/dot_blink_mode", wanted.invert ? "invert" : "flash");
+		put("display/dot_blink_ms", "%d", PICK(50, 100, 200));
+		break;
+	case 7:
+		palette_fade();
+		break;
+	default:
+		random_frames(PICK(1, 1, 2, 3), PICK(7, 7, 15));
+	}
+}
+
+static void own_feature(struct wanted_led *led)
+{
+	if (is_pwm())
+		pwm_settings(led);
+	else if (part == &lv5223gr)
+		lv5223gr_extras(led);
+	else if (wanted.leds[0].first < 0)
+		display_extras(&wanted.leds[0]);
+}
+
+static void toggle_pin(struct wanted_led *led)
+{
+	wanted.pin = !wanted.pin;
+	control("sctl %d", wanted.pin);
+}
+
+static void bus_error(struct wanted_led *led)
+{
+	control("fail %d %d", 1 + below(4), below(40));
+	wait_for(1100);
+}
+
+/* A PWM chip may reset unseen. The others can heal only if a transfer fails meanwhile. */
+static void chip_reset(struct wanted_led *led)
+{
+	if (is_pwm()) {
+		control("reset");
+		wanted.needs_refresh = true;
+		return;
+	}
+
+	control("fail 1000 0");
+	control("reset");
+	put(SPARE_LED "/brightness", "1");
+	sleep_ms(20);
+	put(SPARE_LED "/brightness", "0");
+	control("fail 0");
+	wait_for(1100);
+}
+
+/* With a failing bus, there would be no way to darken the LEDs. */
+static void sleep_and_wake(struct wanted_led *led)
+{
+	control("fail 0");
+	control("loses-power %d", below(2));
+	suspend();
+}
+
+static void rebind(struct wanted_led *led)
+{
+	control("fail 0");
+	unbind(part);
+	CHECK_EQ(lit_outputs(), 0);
+	CHECK_EQ(try_bind(part), 0);
+	forget_wanted();
+}
+
+static void pause_briefly(struct wanted_led *led)
+{
+	sleep_us(1 + below(below(8) ? 3000 : 200000));
+}
+
+void random_operation(void)
+{
+	static const struct {
+		void (*run)(struct wanted_led *led);
+		int weight;
+	} operations[] = {
+		{ brightness, 280 }, { intensities, 120 }, { trigger_off, 50 }, { timer, 40 },
+		{ software_pattern, 5 }, { hardware_pattern, 30 }, { fade, 50 },
+		{ own_feature, 160 }, { toggle_pin, 20 }, { bus_error, 25 }, { chip_reset, 8 },
+		{ sleep_and_wake, 3 }, { rebind, 2 }, { pause_briefly, 207 },
+	};
+	int choice = below(1000), i = 0;
+
+	while ((choice -= operations[i].weight) >= 0)
+		i++;
+
+	operations[i].run(&wanted.leds[below(wanted.num_leds)]);
+}

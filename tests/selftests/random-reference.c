@@ -1,0 +1,214 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The model-based test's judge: compares the outputs with what is wanted
+ */
+
+#include "random.h"
+
+/* Longer than any cycle that the operations ask for, in steps that share no beat with one */
+#define SAMPLES		32
+#define SAMPLE_MS	37
+
+static struct sim_pins samples[SAMPLES];
+static int num_samples;
+
+static int nearest(int dividend, int divisor)
+{
+	return (dividend + divisor / 2) / divisor;
+}
+
+static struct sim_output lit_value(const struct wanted_led *led, int colour)
+{
+	static const int palette[] = { 0, 1, 3, 7, 15, 26, 42, 63 };
+	int value = nearest(led->brightness * led->intensity[colour], led->max);
+
+	if (led->max == 1)
+		return (struct sim_output) { value ? SIM_FULL : 0, 0 };
+	if (part == &lv5223gr)
+		return (struct sim_output) { value ? SIM_FULL : 0, 500 * value };
+	if (part == &lv5230lg)
+		return (struct sim_output) { dot_duty(palette[value], 63), 22500 };
+
+	/* A fade ends at the PWM's last step. */
+	return (struct sim_output) {
+		led->fade || led->mode == BREATHING ? value * pwm_duty(1) : pwm_duty(value),
+		part == &lv5236v ? 10560 : part == &lv5237ja ? 10660 : 10150,
+	};
+}
+
+static bool gated_by_gpi(void)
+{
+	return wanted.leds[0].first < 0 && wanted.leds[0].mode == FOLLOWING && !wanted.pin;
+}
+
+static void verify_output(const struct wanted_led *led, int colour)
+{
+	bool soft = led->mode == BREATHING || (led->mode == BLINKING && led->fade);
+	struct sim_output lit = lit_value(led, colour);
+	unsigned int least = SIM_FULL, most = 0;
+
+	/* SCTL lights a whole group, its dark sinks too, at the lowest step. */
+	if (led->mode == FOLLOWING && !lit.duty &&
+	    lit_value(led, 0).duty + lit_value(led, 1).duty + lit_value(led, 2).duty)
+		lit = (struct sim_output) { SIM_FULL, 500 };
+	if ((led->mode == FOLLOWING && !wanted.pin) || gated_by_gpi())
+		lit.duty = 0;
+
+	for (int i = 0; i < num_samples; i++) {
+		struct sim_output out = samples[i].out[led->first + colour];
+
+		least = fmin(least, out.duty);
+		most = fmax(most, out.duty);
+		if (out.duty)
+			CHECK_EQ(out.microamp, lit.microamp);
+	}
+
+	/* A group's blinks share their slopes, so one may be soft for another's sake. */
+	if (!lit.duty || led->mode == STEADY || led->mode == FOLLOWING) {
+		CHECK_EQ(least, lit.duty);
+		CHECK_EQ(most, lit.duty);
+	} else if (soft || (part == &lv5223gr && led->first >= 3 && led->first < 6)) {
+		CHECK_RANGE(most, least + 1, lit.duty);
+	} else {
+		CHECK_EQ(least, 0);
+		CHECK_EQ(most, lit.duty);
+	}
+}
+
+static int level_duty(int level)
+{
+	const struct wanted_led *led = &wanted.leds[0];
+
+	if ((wanted.levels_out & 1 << level) || gated_by_gpi())
+		return 0;
+
+	return dot_duty(wanted.palette[level], led->brightness);
+}
+
+/* Whether @pins has @picture, in one half of the dot blink or, if @dimmed, anything less */
+static bool matches(const struct sim_pins *pins, const struct picture *picture, bool second_half,
+		    bool dimmed)
+{
+	for (int y = 0; y < rows; y++) {
+		for (int x = 0; x < columns; x++) {
+			int dot = picture->dot[(wanted.mirror & 2 ? rows - 1 - y : y) * 17 +
+					       (wanted.mirror & 1 ? columns - 1 - x : x)];
+			int level = dot & 7, duty = pins->out[y * 17 + x].duty;
+
+			if (second_half && (dot & 8))
+				level = wanted.invert ? 7 - level : 0;
+			if ((wanted.rows_off & 1 << y) || (wanted.columns_off & 1 << x))
+				level = 0;
+			if (dimmed ? duty > level_duty(level) : duty != level_duty(level))
+				return false;
+		}
+	}
+
+	return true;
+}
+
+static void verify_display(const struct wanted_led *led)
+{
+	enum direction direction = led->mode == SCROLLING ? wanted.direction : LEFT;
+	int stride = led->mode == SCROLLING ? 1 : columns, places = 1;
+	bool dims = led->mode == BLINKING || led->mode == BREATHING;
+	static struct picture pictures[3 * 17];
+	unsigned long long always = ~0ULL;
+	struct sim_pins dark = { };
+	bool ever_lit = false;
+
+	if (led->mode == SCROLLING || led->mode == FLIPPING)
+		places = num_frames * span(direction) / stride;
+	for (int place = 0; place < places; place++)
+		pictures[place] = scrolled(direction, place * stride);
+
+	for (int i = 0; i < num_samples; i++) {
+		unsigned long long fits = 0;
+
+		for (int place = 0; place < places; place++)
+			if (matches(&samples[i], &pictures[place], false, dims) ||
+			    matches(&samples[i], &pictures[place], true, dims))
+				fits |= 1ULL << place;
+		if (!fits)
+			fail("sample %d shows none of the pictures wanted", i);
+
+		always &= fits;
+		for (int dot = 0; dot < DOTS; dot++)
+			ever_lit |= samples[i].out[dot].duty;
+	}
+
+	/* If the pictures can be told apart, no single one explains every sample. */
+	for (int place = 0; places > 1 && place < places; place++) {
+		bool alike = true;
+
+		for (int other = 0; other < places; other++)
+			if (other != place && (always & 1ULL << other))
+				alike = false;
+		if (alike && (always & 1ULL << place))
+			fail("the display stands still");
+	}
+
+	if (dims && !matches(&dark, &pictures[0], false, false) &&
+	    !matches(&dark, &pictures[0], true, false))
+		CHECK(ever_lit);
+}
+
+static void wait_until_settled(void)
+{
+	bool fades = false;
+
+	control("fail 0");
+	if (wanted.needs_refresh) {
+		put(text("%s/device/refresh_interval_ms", wanted.leds[0].name), "100");
+		wanted.settle_ms += 110;
+	}
+
+	num_samples = 1;
+	for (struct wanted_led *led = wanted.leds; led < wanted.leds + wanted.num_leds; led++) {
+		fades |= led->can_fade;
+		if (led->mode != STEADY && led->mode != FOLLOWING)
+			num_samples = SAMPLES;
+		/* A software blink takes a new brightness when it next lights up. */
+		if (led->mode == BLINKING)
+			wanted.settle_ms = fmax(wanted.settle_ms, 600);
+	}
+
+	/* At worst one fade has to end, and the opposite one to follow. */
+	sleep_ms(30 + wanted.settle_ms + (fades ? 2 * 270 : 0));
+	wanted.settle_ms = 0;
+	wanted.needs_refresh = false;
+}
+
+void verify(void)
+{
+	bool owned[SIM_MAX_OUTPUTS] = { };
+	const struct sim_state *now;
+
+	wait_until_settled();
+	for (int i = 0; i < num_samples; i++) {
+		if (i)
+			sleep_ms(SAMPLE_MS);
+		samples[i] = state()->pins;
+		CHECK_EQ(samples[i].period_us, wanted.period_us);
+	}
+	now = state();
+
+	for (struct wanted_led *led = wanted.leds; led < wanted.leds + wanted.num_leds; led++) {
+		if (led->first < 0) {
+			verify_display(led);
+			memset(owned, true, DOTS);
+			continue;
+		}
+
+		for (int colour = 0; colour < led->colours; colour++) {
+			owned[led->first + colour] = true;
+			verify_output(led, colour);
+			CHECK_RANGE(now->peak_microamp[led->first + colour], 0,
+				    led->flash ? RANDOM_FLASH_UA : RANDOM_LIMIT_UA);
+		}
+	}
+
+	for (int i = 0; i < SIM_MAX_OUTPUTS; i++)
+		if (!owned[i])
+			CHECK_EQ(samples[0].out[i].duty, 0);
+}

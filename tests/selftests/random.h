@@ -1,0 +1,63 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The model-based test's reference: what the user has asked for, and no more
+ */
+#ifndef TESTS_RANDOM_H
+#define TESTS_RANDOM_H
+
+#include "picture.h"
+
+enum mode { STEADY, BLINKING, BREATHING, FOLLOWING, SCROLLING, FLIPPING };
+
+struct wanted_led {
+	const char *name;
+	int first;		/* output; -1 for the display */
+	int colours;
+	int max;
+	bool can_fade;
+	bool flash;
+
+	enum mode mode;
+	int brightness;
+	int intensity[3];
+	bool fade;
+};
+
+struct wanted {
+	struct wanted_led leds[8];
+	int num_leds;
+	int period_us;
+	bool pin;		/* SCTL or GPI */
+
+	/* The display */
+	int palette[8];
+	unsigned int levels_out;
+	int mirror;
+	unsigned int rows_off, columns_off;
+	bool invert;
+	enum direction direction;
+
+	/* What has to pass before the outputs can be judged */
+	int settle_ms;
+	bool needs_refresh;
+};
+
+extern struct wanted wanted;
+
+/* The limit of every output that takes one, and the strobe's */
+#define RANDOM_LIMIT_UA		11000
+#define RANDOM_FLASH_UA		20000
+
+/* Its change of brightness makes a transfer. */
+#define SPARE_LED		"spare"
+
+static inline int below(int limit)
+{
+	return rand() % limit;
+}
+
+void forget_wanted(void);
+void random_operation(void);
+void verify(void);
+
+#endif

@@ -1,0 +1,498 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The LV5223GR. Its model counts each broken precaution.
+ */
+
+#include <fcntl.h>
+#include <linux/gpio.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include "harness.h"
+
+#define LV5223GR_ONLY	0x08
+#define PUMP		"onnn,charge-pump;"
+#define FCTL		"strobe-gpios = <&gpio 23 0>;"
+#define FLASH		"flash-max-microamp = <30000>; flash-max-timeout-us = <200000>;"
+
+static void plug_singles(void)
+{
+	plug_on(bus, &lv5223gr, PUMP, all_leds(&lv5223gr, limit(16000)));
+}
+
+static void blink(const char *name, int on_ms, int off_ms)
+{
+	put(text("%s/trigger", name), "timer");
+	put(text("%s/delay_on", name), "%d", on_ms);
+	put(text("%s/delay_off", name), "%d", off_ms);
+}
+
+static void record(int ms)
+{
+	settle();
+	trace_start();
+	sleep_ms(ms);
+	trace_stop();
+}
+
+/* The first rising edge of a trace */
+static double rise(int output)
+{
+	return when(output, when(output, 0, 0, 0), 1, SIM_FULL);
+}
+
+static double lit_ms(int output)
+{
+	return when(output, rise(output), 0, 0) - rise(output);
+}
+
+TEST_EACH(every_output_and_current_step, LV5223GR_ONLY, ALL_BUSES)
+{
+	plug_singles();
+
+	for (int i = 0; i < 9; i++) {
+		int max = get_int(text("%d/max_brightness", i));
+
+		CHECK_EQ(max, i < 6 ? 32 : 1);
+		for (int step = max; step >= 0; step--) {
+			context("output %d at %d", i, step);
+			put(text("%d/brightness", i), "%d", step);
+			sleep_ms(5);
+			CHECK_EQ(duty(i), step ? SIM_FULL : 0);
+			CHECK_EQ(lit_outputs(), !!step);
+			if (step && i < 6)
+				CHECK_EQ(microamp(i), 500 * step);
+		}
+	}
+}
+
+TEST(limits_set_the_steps)
+{
+	plug(&lv5223gr, "onnn,rt-ohms = <10000>;",
+	     text("%s%s%s", led(0, "default", ""), led(1, "rated", limit(90000)),
+		  led(3, "strong", limit(90000))));
+
+	/* A step is 1.35 mA. */
+	CHECK_EQ(get_int("default/max_brightness"), 3);
+	CHECK_EQ(get_int("rated/max_brightness"), 29);
+	CHECK_EQ(get_int("strong/max_brightness"), 32);
+	put("rated/brightness", "255");
+	settle();
+	CHECK_EQ(microamp(1), 29 * 1350);
+}
+
+TEST(each_colour_scales_to_its_own_limit)
+{
+	plug(&lv5223gr, "", "multi-led@0 { reg = <0>; color = <9>; label = \"rgb\";" CELLS
+	     "led@0 { reg = <0>; color = <1>; led-max-microamp = <16000>; };"
+	     "led@1 { reg = <1>; color = <2>; led-max-microamp = <4200>; };"
+	     "led@6 { reg = <6>; color = <3>; }; };");
+
+	CHECK_EQ(get_int("rgb/max_brightness"), 32);
+	put("rgb/brightness", "16");
+	settle();
+	CHECK_EQ(microamp(0), 8000);
+	CHECK_EQ(microamp(1), 2000);
+	CHECK_EQ(duty(6), SIM_FULL);
+}
+
+TEST(every_period_blinks_in_the_chip)
+{
+	plug_singles();
+
+	for (int code = 0; code < 6; code++) {
+		double period = 262.144 * (1 << code);
+		int asked = period * (code % 2 ? 1.09 : 0.92);
+
+		context("%d ms", asked);
+		put("1/brightness", "0");
+		put("1/brightness", "7");
+		put("1/trigger", "timer");
+		put("1/delay_on", "100000");
+		put("1/delay_off", "%d", asked - asked / 4);
+		put("1/delay_on", "%d", asked / 4);
+		CHECK_NEAR(get_int("1/delay_on"), period / 4, 1);
+		CHECK_NEAR(get_int("1/delay_off"), period * 3 / 4, 1);
+
+		record(period * 2.1);
+		CHECK_NEAR(when(1, rise(1) + period / 2, 1, SIM_FULL) - rise(1), period, 1.5);
+		CHECK_NEAR(lit_ms(1), period / 4, 2);
+		CHECK_EQ(output_at(1, rise(1)).microamp, 3500);
+		CHECK_EQ(changes(SIM_TRANSFER, 0, INFINITY), 0);
+	}
+}
+
+TEST(other_rates_blink_in_software)
+{
+	plug_singles();
+	put("0/trigger", "timer");
+	put("0/delay_on", "100");
+	put("0/delay_off", "250");
+	record(3700);
+
+	CHECK_EQ(get_int("0/delay_on"), 100);
+	CHECK_EQ(get_int("0/delay_off"), 250);
+	CHECK_NEAR(rises(0, 0, 3700), 10, 1);
+	CHECK_NEAR(lit_ms(0), 100, 11);
+	CHECK_NEAR(changes(SIM_TRANSFER, 0, 3700), 20, 2);
+	CHECK_EQ(state()->pump_starts, 1);
+}
+
+TEST(a_group_has_one_period)
+{
+	double before;
+
+	plug_singles();
+	put("2/brightness", "3");
+	put("0/trigger", "timer");
+	settle();
+
+	trace_start();
+	sleep_ms(1500);
+	put("1/trigger", "pattern");
+	CHECK_EQ(try_put("1/hw_pattern", "0 131 9 131"), -EBUSY);
+	sleep_ms(1500);
+	trace_stop();
+	before = rise(0);
+	CHECK_NEAR(when(0, before + 600, 1, SIM_FULL) - before, 1048.6, 1.5);
+
+	/* The trigger starts it on the first one's period; 131 + 524 then fits none. */
+	blink("1", 131, 131);
+	record(4200);
+	CHECK_EQ(rises(0, 0, 4200), 4);
+	CHECK_NEAR(lit_ms(0), 524, 2);
+	CHECK_NEAR(rises(1, 0, 4200), 14, 1);
+	CHECK_EQ(duty_at(2, 0), SIM_FULL);
+	CHECK_EQ(changes(2, 0, 4200), 0);
+}
+
+TEST(a_second_blink_leaves_the_first_in_step)
+{
+	plug_singles();
+	put("0/trigger", "timer");
+	settle();
+
+	trace_start();
+	sleep_ms(1300);
+	blink("1", 131, 131);
+	sleep_ms(1000);
+	put("1/trigger", "none");
+	sleep_ms(2000);
+	trace_stop();
+
+	CHECK_EQ(changes(0, 0, 4300), 8);
+	CHECK_NEAR(when(0, 3900, 1, SIM_FULL) - rise(0), 3 * 1048.6, 2);
+}
+
+TEST(colour_and_brightness_keep_the_blink)
+{
+	plug(&lv5223gr, PUMP, rgb(3, "rgb", "", limit(16000)));
+	put("rgb/trigger", "timer");
+	put("rgb/multi_intensity", "32 0 8");
+	put("rgb/brightness", "16");
+	record(2200);
+
+	CHECK_EQ(rises(3, 0, 2200), 2);
+	CHECK_EQ(rises(4, 0, 2200), 0);
+	CHECK_EQ(output_at(3, rise(3)).microamp, 8000);
+	CHECK_EQ(output_at(5, rise(5)).microamp, 2000);
+	CHECK_EQ(changes(SIM_TRANSFER, 0, 2200), 0);
+
+	put("rgb/brightness", "0");
+	record(1200);
+	CHECK_EQ(when(3, 0, 1, SIM_FULL), -1);
+}
+
+TEST(fade_softens_a_blink)
+{
+	plug_singles();
+	put("0/device/fade_in_ms", "250");
+	put("0/device/fade_out_ms", "70");
+	CHECK_EQ(get_int("0/device/fade_in_ms"), 262);
+	CHECK_EQ(get_int("0/device/fade_out_ms"), 66);
+	CHECK_EQ(try_put("0/device/fade_in_ms", "4195"), -ERANGE);
+	CHECK(!exists("6/fade"));
+
+	put("0/trigger", "timer");
+	put("0/fade", "1");
+	record(2200);
+	CHECK_NEAR(when(0, rise(0), SIM_FULL, SIM_FULL) - rise(0), 262, 2);
+	CHECK_NEAR(lit_ms(0), 524 + 66, 2);
+}
+
+TEST(a_pattern_has_slopes)
+{
+	plug_singles();
+	put("4/trigger", "pattern");
+	put("4/hw_pattern", "0 500 20 500 20 250 0 800");
+	record(4300);
+
+	CHECK_NEAR(when(4, rise(4), SIM_FULL, SIM_FULL) - rise(4), 524, 2);
+	CHECK_NEAR(duty_at(4, rise(4) + 262), SIM_FULL / 2, SIM_FULL / 100);
+	CHECK_NEAR(lit_ms(4), 1016 + 262, 2);
+	CHECK_EQ(output_at(4, rise(4)).microamp, 10000);
+	CHECK_EQ(changes(SIM_TRANSFER, 0, 4300), 0);
+}
+
+TEST(a_pattern_plays_once)
+{
+	plug_singles();
+	put("0/trigger", "pattern");
+	put("0/repeat", "1");
+
+	for (int i = 0; i < 2; i++) {
+		trace_start();
+		put("0/hw_pattern", "0 262 9 262");
+		sleep_ms(i ? 3000 : 530);
+		trace_stop();
+		CHECK_EQ(rises(0, 0, 3000), 1);
+		CHECK_NEAR(when(0, 0, SIM_FULL * 0.99, SIM_FULL), 262, 5);
+	}
+	CHECK(!state()->pins.awake);
+}
+
+TEST(groups_with_one_period_run_in_step)
+{
+	plug_singles();
+	put("0/trigger", "timer");
+	sleep_ms(333);
+	put("5/trigger", "timer");
+	record(2200);
+	CHECK_EQ(rise(0), rise(5));
+
+	put("0/trigger", "none");
+	record(2200);
+	CHECK_EQ(rises(5, 0, 2200), 2);
+}
+
+TEST(a_pattern_that_does_not_fit_changes_nothing)
+{
+	static const char * const wrong[] = {
+		"0 350 9 350", "0 800 9 248", "3 500 9 500", "0 9000 9 9000", "0 0 9 0 9 500 0 500",
+	};
+
+	plug_singles();
+	put("0/trigger", "pattern");
+	settle();
+	traffic();
+
+	for (int i = 0; i < COUNT(wrong); i++)
+		CHECK_EQ(try_put("0/hw_pattern", "%s", wrong[i]), -EINVAL);
+	put("0/repeat", "2");
+	CHECK_EQ(try_put("0/hw_pattern", "0 524 9 524"), -EINVAL);
+	settle();
+	CHECK_EQ(traffic().transfers, 0);
+}
+
+TEST(the_sctl_trigger)
+{
+	plug(&lv5223gr, PUMP, text("%s%s%s", rgb(0, "one", "", ""), rgb(3, "two", "", ""),
+				   led(6, "switch", "default-state = \"on\";")));
+	CHECK(!strstr(get("switch/trigger"), "lv5223gr-sctl"));
+	control("sctl 1");
+	CHECK_EQ(lit_outputs(), 1);
+	control("sctl 0");
+
+	put("two/trigger", "lv5223gr-sctl");
+	put("two/multi_intensity", "10 4 0");
+	settle();
+	CHECK_EQ(lit_outputs(), 1);
+	control("sctl 1");
+	CHECK_EQ(lit_outputs(), 4);
+	CHECK_EQ(microamp(3), 5000);
+	CHECK_EQ(microamp(4), 2000);
+	CHECK_EQ(microamp(5), 500);
+
+	put("two/trigger", "none");
+	settle();
+	CHECK_EQ(lit_outputs(), 1);
+}
+
+TEST(the_pump_lingers_then_the_chip_stands_by)
+{
+	plug_singles();
+	CHECK(!state()->pins.awake && !state()->pins.pump);
+
+	put("0/trigger", "heartbeat");
+	sleep_ms(5000);
+	CHECK_EQ(state()->pump_starts, 1);
+
+	put("0/trigger", "default-on");
+	settle();
+	put("0/trigger", "none");
+	sleep_ms(1000);
+	CHECK(state()->pins.pump);
+	sleep_ms(1000);
+	CHECK(!state()->pins.awake && !state()->pins.pump);
+
+	plug(&lv5223gr, "", led(0, "a", "default-state = \"on\";"));
+	CHECK_EQ(duty(0), SIM_FULL);
+	CHECK_EQ(state()->pump_starts, 0);
+}
+
+TEST(limits_beyond_the_pump_get_a_warning)
+{
+	plug(&lv5223gr, PUMP, all_leds(&lv5223gr, limit(34000)));
+	CHECK_EQ(logged("limits add up"), 0);
+	plug(&lv5223gr, PUMP, all_leds(&lv5223gr, limit(35000)));
+	CHECK_EQ(logged("the limits add up to 201000 uA"), 1);
+}
+
+/* Returns the line's descriptor, or a negative errno. */
+static int request_line(int line, __u64 flags)
+{
+	struct gpio_v2_line_request request = {
+		.offsets = { line }, .num_lines = 1, .config.flags = flags,
+	};
+	int fd = open("/dev/gpiochip2", O_RDWR), ret;
+
+	CHECK(fd >= 0);
+	ret = ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request) ? -errno : request.fd;
+	close(fd);
+
+	return ret;
+}
+
+static int set_line(int fd, int value)
+{
+	struct gpio_v2_line_values values = { .bits = value, .mask = 1 };
+
+	CHECK_EQ(ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values), 0);
+
+	return ioctl(fd, GPIO_V2_LINE_GET_VALUES_IOCTL, &values) ? -errno : (int)values.bits;
+}
+
+TEST(gpo_pins)
+{
+	int fd;
+
+	plug(&lv5223gr, "gpio-controller; #gpio-cells = <2>;" RESET_GPIO, led(7, "a", ""));
+	CHECK_EQ(request_line(1, GPIO_V2_LINE_FLAG_OUTPUT), -EINVAL);
+
+	fd = request_line(2, GPIO_V2_LINE_FLAG_OUTPUT);
+	CHECK_EQ(state()->pins.gpo[2], SIM_GPO_LOW);
+	CHECK_EQ(set_line(fd, 1), 1);
+	put("a/brightness", "1");
+	suspend();
+	CHECK_EQ(state()->pins.gpo[0], SIM_GPO_OPEN);
+	CHECK_EQ(state()->pins.gpo[1], SIM_GPO_SINK);
+	CHECK_EQ(state()->pins.gpo[2], SIM_GPO_HIGH);
+	close(fd);
+	CHECK_EQ(state()->pins.gpo[2], SIM_GPO_OPEN);
+
+	fd = request_line(0, GPIO_V2_LINE_FLAG_OUTPUT | GPIO_V2_LINE_FLAG_OPEN_DRAIN);
+	CHECK_EQ(state()->pins.gpo[0], SIM_GPO_LOW);
+	CHECK_EQ(set_line(fd, 1), -EIO);
+	CHECK_EQ(state()->pins.gpo[0], SIM_GPO_OPEN);
+	close(fd);
+}
+
+TEST(a_gpio_hog_is_not_an_led)
+{
+	plug(&lv5223gr, "gpio-controller; #gpio-cells = <2>;",
+	     text("%s enable-hog { gpio-hog; gpios = <0 0>; output-high; };", led(0, "a", "")));
+	CHECK_EQ(state()->pins.gpo[0], SIM_GPO_HIGH);
+	CHECK_EQ(count_files("/sys/class/leds/*"), 1);
+
+	unbind(&lv5223gr);
+	CHECK_EQ(state()->pins.gpo[0], SIM_GPO_OPEN);
+}
+
+static void plug_flashes(const char *properties)
+{
+	plug(&lv5223gr, properties,
+	     text("%s%s", led(3, "red", FLASH "retain-state-shutdown; retain-state-suspended;"),
+		  led(4, "green", "flash-max-microamp = <99000>; flash-max-timeout-us = <50000>;")));
+}
+
+TEST(every_strobe_current)
+{
+	plug_flashes(PUMP FCTL);
+	CHECK_EQ(get_int("red/max_flash_brightness"), 28000);
+	CHECK_EQ(get_int("green/max_flash_brightness"), 44800);
+
+	for (int step = 1; step <= 16; step++) {
+		put("green/flash_brightness", "%d", 2800 * step);
+		put("green/flash_strobe", "1");
+		CHECK_EQ(duty(4), SIM_FULL);
+		CHECK_EQ(microamp(4), 2800 * step);
+		put("green/flash_strobe", "0");
+		CHECK_EQ(duty(4), 0);
+	}
+}
+
+TEST(a_strobe_times_out_and_leaves_the_torch)
+{
+	plug_flashes(PUMP FCTL);
+	put("red/brightness", "4");
+	put("red/flash_brightness", "999999");
+	put("red/flash_timeout", "100000");
+	settle();
+
+	trace_start();
+	put("red/flash_strobe", "1");
+	put("green/flash_strobe", "1");
+	sleep_ms(80);
+	CHECK_EQ(get_int("red/flash_strobe"), 1);
+	CHECK_EQ(get_int("green/flash_strobe"), 0);
+	put("red/flash_strobe", "1");
+	sleep_ms(100);
+	trace_stop();
+
+	CHECK_EQ(output_at(3, 2).microamp, 28000);
+	CHECK_EQ(output_at(4, 49).microamp, 44800);
+	CHECK_EQ(duty_at(4, 52), 0);
+	CHECK_EQ(output_at(3, 99).microamp, 28000);
+	CHECK_EQ(output_at(3, 100.2).microamp, 2000);
+	CHECK_EQ(duty(3), SIM_FULL);
+}
+
+TEST(a_strobe_ends_on_a_dead_bus)
+{
+	plug_flashes(PUMP FCTL);
+	put("red/flash_strobe", "1");
+	control("fail 1000");
+	sleep_ms(201);
+	CHECK_EQ(microamp(3), 500);
+
+	CHECK_EQ(try_put("red/flash_strobe", "1"), -EIO);
+	control("fail 0");
+	control("watch 1");
+	sleep_ms(1100);
+	CHECK_EQ(state()->peak_microamp[3], 500);
+	CHECK_EQ(duty(3), 0);
+	CHECK_EQ(logged("retrying"), 1);
+}
+
+TEST(a_strobe_ends_at_suspend_and_unbind)
+{
+	plug_flashes(PUMP FCTL);
+	put("red/brightness", "2");
+
+	put("red/flash_strobe", "1");
+	trace_start();
+	suspend();
+	trace_stop();
+	CHECK_EQ(output_at(3, 0).microamp, 28000);
+	CHECK_EQ(output_at(3, 200).microamp, 1000);
+	CHECK_EQ(microamp(3), 1000);
+
+	put("red/flash_strobe", "1");
+	unbind(&lv5223gr);
+	CHECK_EQ(duty(3), SIM_FULL);
+	CHECK_EQ(microamp(3), 1000);
+}
+
+TEST(something_else_may_drive_fctl)
+{
+	plug_flashes(PUMP);
+	control("fctl 1");
+	put("red/brightness", "10");
+	settle();
+	CHECK_EQ(microamp(3), 5000);
+
+	put("red/flash_strobe", "1");
+	CHECK_EQ(microamp(3), 28000);
+	sleep_ms(201);
+	CHECK_EQ(microamp(3), 5000);
+}

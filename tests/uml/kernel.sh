@@ -1,0 +1,38 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Builds the UML test kernel unless it is cached, and prints its build folder.
+set -eu
+top=$(realpath "$(dirname "$0")/../..")
+. "$top/scripts/lib.sh"
+
+need_kbuild
+src=$(kernel_source)
+config=$top/tests/uml/kernel.config
+key=$({ echo "$src"; gcc --version; grep ^CONFIG "$config"; } | sha256sum | cut -c1-12)
+out=$cache/uml-$(make -s -C "$src" kernelversion)-$key
+
+mkdir -p "$out"
+exec 9>"$out/.lock"
+flock 9
+
+# A KSRC tree may have been edited since, so make has a look at it every time.
+if [ ! -e "$out/.done" ] || [ -n "${KSRC:-}" ]; then
+	say "Building the test kernel in $out (minutes, the first time)"
+	rm -f "$out/.done"
+	[ -e "$out/.config" ] || logged "$out/log" \
+		make -C "$src" O="$out" ARCH=um KCONFIG_ALLCONFIG="$config" allnoconfig
+	{ make -C "$out" ARCH=um -j"$jobs" linux modules 2>&1 && touch "$out/.done"; } |
+		tee "$out/log" | {
+		n=0
+		while read -r step file; do
+			[ "$step" = CC ] || continue
+			n=$((n + 1))
+			[ $((n % 50)) != 0 ] || say "  $n of about 730 files: $file"
+		done
+	}
+	[ -e "$out/.done" ] || {
+		tail -n 30 "$out/log" >&2
+		die "the kernel did not build; the whole log is $out/log"
+	}
+fi
+echo "$out"

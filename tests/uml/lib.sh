@@ -1,0 +1,100 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh
+# Builds what the guest runs, and boots it. Sourced after scripts/lib.sh.
+
+# uml_build [FLAVOUR [KBUILD_ARGUMENT]...]
+# Sets $ksrc, $kernel and $work. A flavour has a folder of its own.
+uml_build()
+{
+	need busybox-static:busybox device-tree-compiler:dtc
+	kernel=$("$top/tests/uml/kernel.sh")
+	ksrc=$(kernel_source)
+	work=$cache/work-${1:-test}-$(echo "$top $kernel" | sha256sum | cut -c1-12)
+	[ $# = 0 ] || shift
+
+	mkdir -p "$work"
+	exec 8>"$work/.lock"
+	flock 8
+
+	say "Building the modules and programs in $work"
+	mirror "$work/src"
+	logged "$work/log" make -C "$kernel" ARCH=um -j"$jobs" M="$work/src" LV52XX_TESTS=1 \
+		"$@" modules
+	logged "$work/log" make -s -C "$top/tests" -j"$jobs" O="$work/bin" KSRC="$ksrc"
+
+	modules=$work/lib/modules/$(cat "$kernel/include/config/kernel.release")
+	rm -rf "${work:?}/lib"
+	mkdir -p "$modules"
+	find "$kernel/drivers" "$work/src" -name '*.ko' -exec ln -s -t "$modules" {} +
+	cp "$kernel"/modules.builtin* "$kernel/modules.order" "$modules"
+	depmod -b "$work" "${modules##*/}"
+	cp "$top/tests/uml/init" "$work/init"
+	flock -u 8
+}
+
+# uml_prepare SCRATCH BOARD COMMAND: makes the one folder that the guest can write.
+uml_prepare()
+{
+	rm -rf "$1"
+	mkdir -p "$1"
+	case $2 in
+	*.dtb) cp "$2" "$1/board.dtb" ;;
+	*) dts_compile "$ksrc" "$2" "$1/board.dtb" || die "$2 does not compile" ;;
+	esac
+	quote() { printf "'%s'" "$(printf %s "$1" | sed "s/'/'\\\\''/g")"; }
+	{
+		echo "export TOP=$(quote "$top") KSRC=$(quote "$ksrc") TERM=$(quote "${TERM:-dumb}")"
+		# No udev runs in the guest, so nothing would load the drivers of an overlay.
+		echo 'load_drivers() { modprobe -a spi-gpio i2c-lv52xx-gpio i2c-lv52xx-spi \
+			leds-lv5223gr leds-lv5230lg leds-lv5236v leds-lv5237ja leds-lv5239ta; }'
+		printf '%s\n' "$3"
+	} >"$1/job"
+}
+
+# uml_run SCRATCH SECONDS [KERNEL_ARGUMENT]...: a time of 0 is no limit.
+uml_run()
+{
+	run_dir=$1 run_seconds=$2
+	shift 2
+	TMPDIR=${TMPDIR:-/dev/shm} timeout --foreground -k 5 "$run_seconds" "$kernel/linux" \
+		mem=512M uml_dir="$run_dir" dtb="$run_dir/board.dtb" rootfstype=hostfs ro con=null \
+		init="$work/init" panic=-1 suspend.pm_test_delay=0 log_buf_len=4M \
+		WORK="$work" SCRATCH="$run_dir" "$@"
+}
+
+# uml_batch SCRATCH SECONDS [KERNEL_ARGUMENT]...
+# Runs the job in simulated time. Leaves out, console and status in SCRATCH.
+uml_batch()
+{
+	clock=$(sed -n 's/ . time_travel_time$//p' "$kernel/System.map")
+	[ -n "$clock" ] || die "the kernel has no time_travel_time"
+	uml_run "$@" time-travel=inf-cpu "lv52xx_sim.clock=0x$clock" con0=null,fd:1 \
+		</dev/null 2>&1 | tr -d '\r' >"$1/console"
+	touch "$1/out"
+}
+
+# uml_terminal SCRATCH: runs the job in real time, on the terminal.
+uml_terminal()
+{
+	settings=$(stty -g)
+	uml_run "$1" 0 con0=fd:0,fd:1 quiet loglevel=5 TERMINAL="$(stty size | tr ' ' x)" || :
+	stty "$settings"
+}
+
+# uml_verdict SCRATCH: fails, and says why, unless the job and the kernel were both well.
+uml_verdict()
+{
+	# What Linux 6.1 says of its own maple tree comes before init starts.
+	if sed '1,/^Run .* as init process/d' "$1/console" |
+		grep -E -A25 -m1 'WARNING:|BUG:|INFO: |Kernel panic|unreferenced object|Call Trace'; then
+		echo "the kernel complained; see $1/console"
+	elif [ ! -s "$1/status" ]; then
+		tail -n 15 "$1/console"
+		echo "the guest hung or crashed; see $1/console"
+	elif [ "$(cat "$1/status")" != 0 ]; then
+		echo "the job ended with status $(cat "$1/status"); see $1"
+	else
+		return 0
+	fi
+	return 1
+}
