@@ -1,0 +1,88 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Validates the bindings, their examples, the boards and the overlays. Prints KTAP.
+# usage: KSRC=... check.sh SCRATCH
+set -eu
+top=$(realpath "$(dirname "$0")/../..")
+. "$top/scripts/lib.sh"
+. "$top/tests/ktap.sh"
+cd "$1"
+
+# Debian's dt-schema is too old for dt_binding_check, so these are its steps by hand.
+theirs=$KSRC/Documentation/devicetree/bindings
+mkdir -p schemas/leds schemas/spi right wrong
+cp -r "$top/dt-bindings/leds" "$top/dt-bindings/i2c" schemas
+cp "$theirs/leds/common.yaml" schemas/leds
+cp "$theirs"/spi/*peripheral-props.yaml schemas/spi
+dt-mk-schema -j schemas >schema.json
+
+silent()
+{
+	said=$("$@" 2>&1) && [ -z "$said" ] && return
+	printf '%s\n' "$said"
+	return 1
+}
+
+# The simulator's own nodes have no schemas.
+complaints()
+{
+	grep -F "$1:" complaints | grep -E 'led-(bus|controller)'
+}
+
+accepted()
+{
+	[ -s "$1" ] && ! complaints "$1"
+}
+
+refused()
+{
+	complaints "$1" | grep -qF -- "$2" && return
+	echo "no complaint has \"$2\""
+	complaints "$1"
+	return 1
+}
+
+check 'the schemas' silent dt-doc-validate -u schemas schemas/*/onnn,*.yaml
+
+for file in schemas/*/onnn,*.yaml; do
+	grep -q ^examples: "$file" || continue
+	dt-extract-example "$file" >example.dts
+	dts_compile "$KSRC" example.dts "right/${file##*,}.dtb" -q
+done
+
+for file in "$top"/tests/boards/*.dts; do
+	dts_compile "$KSRC" "$file" "right/${file##*/}.dtb"
+done
+
+"$top/scripts/overlays.sh" overlays
+for file in overlays/*; do
+	fdtoverlay -i right/pi.dts.dtb -o "right/${file##*/}.dtb" "$file"
+done
+
+grep -v '^#' "$top/tests/bindings/wrong.txt" | sed 's/ | /|/g' | nl -w1 -s'|' >wrong.txt
+while IFS='|' read -r number _ _ change; do
+	cat >wrong.dts <<-END
+		#define PWM	&{/i2c-1/led-controller@5f}
+		#define RGB2	&{/i2c-1/led-controller@75}
+		#define DOTS	&{/i2c-1/led-controller@77}
+		#define MATRIX	&{/i2c-0/led-controller@77}
+		#define SMALL	&{/led-bus/led-controller@0}
+		#define BUS	&{/led-bus}
+		#define SPIBUS	&{/spi-0/led-bus@0}
+		#include "everything.dts"
+		$change
+	END
+	dts_compile "$KSRC" wrong.dts "wrong/$number.dtb" -q
+done <wrong.txt
+
+dt-validate -s schema.json right/*.dtb wrong/*.dtb >said 2>&1
+awk '{ printf "%s%s", /^\t/ ? "" : "\n", $0 }' said >complaints
+
+for file in right/*.dtb; do
+	check "accepts $(basename "$file" .dtb)" accepted "$file"
+done
+while IFS='|' read -r number name word _; do
+	check "refuses $name" refused "wrong/$number.dtb" "$word"
+done <wrong.txt
+
+plan
