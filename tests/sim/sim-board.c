@@ -257,6 +257,30 @@ void sim_board_pin_changed(struct sim_pin *pin)
 			sim_chip_pin_changed(chip, pin);
 }
 
+/* Every driver has shut down, and no program is left to read the chips' state. */
+void sim_board_halt(void)
+{
+	static struct sim_pins pins;
+	struct sim_chip *chip;
+	struct sim_bus *bus;
+	unsigned int n, lit;
+
+	spin_lock_irq(&sim_lock);
+	list_for_each_entry(bus, &sim_buses, list) {
+		sim_for_each_chip(bus, chip) {
+			sim_chip_update(chip);
+			model_show(&chip->model, &pins);
+			for (n = 0, lit = 0; n < pins.num_outputs; n++)
+				lit += !!pins.out[n].duty;
+			pr_info("lv52xx-sim: at power-off, %pd has %u lit, vcc %d, reset %d\n",
+				chip->dir, lit, chip->model.pins[MODEL_VCC],
+				!chip->model.pins[MODEL_RESET]);
+		}
+	}
+	pr_info("lv52xx-sim: at power-off, %u violations\n", sim_violations);
+	spin_unlock_irq(&sim_lock);
+}
+
 /* The system is as asleep as it gets. */
 void sim_board_sleep(void)
 {

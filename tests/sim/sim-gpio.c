@@ -225,6 +225,15 @@ static int sim_gpio_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(sim_gpio_pm_ops, sim_gpio_suspend, sim_gpio_resume);
 
+/* It is also the last to shut down. */
+static void sim_gpio_shutdown(struct platform_device *pdev)
+{
+	struct sim_gpio *gpio = platform_get_drvdata(pdev);
+
+	if (list_is_first(&gpio->list, &sim_gpios))
+		sim_board_halt();
+}
+
 static const struct of_device_id sim_gpio_of_match[] = {
 	{ .compatible = "lv52xx-sim,gpio" },
 	{ }
@@ -239,4 +248,5 @@ struct platform_driver sim_gpio_driver = {
 		.suppress_bind_attrs = true,
 	},
 	.probe = sim_gpio_probe,
+	.shutdown = sim_gpio_shutdown,
 };

@@ -23,9 +23,9 @@ MODULE_PARM_DESC(clock, "Address of UML's time_travel_time; without it, timing i
 
 DEFINE_SPINLOCK(sim_lock);
 struct dentry *sim_chips_dir;
+u32 sim_violations;
 
 static struct dentry *sim_dir;
-static u32 sim_violations;
 static int sim_overlay;
 
 bool sim_exact_clock(void)

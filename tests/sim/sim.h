@@ -68,6 +68,7 @@ extern spinlock_t sim_lock;
 extern struct list_head sim_buses;
 extern struct dentry *sim_chips_dir;
 extern u64 sim_slept_ns;
+extern u32 sim_violations;
 
 #define sim_for_each_chip(bus, chip) list_for_each_entry(chip, &(bus)->models.chips, model.list)
 
@@ -84,6 +85,7 @@ struct sim_bus *sim_bus_of(const struct device_node *node);
 void sim_board_unplug(bool all);
 void sim_board_pin_changed(struct sim_pin *pin);
 void sim_board_sleep(void);
+void sim_board_halt(void);
 extern struct notifier_block sim_board_notifier;
 
 /* sim-bus.c */

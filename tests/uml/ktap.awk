@@ -4,10 +4,10 @@
 
 { depth = match($0, /[^ \t]/); $1 = $1 }
 
-/^1\.\.[0-9]+$/ { planned += substr($0, 4) }
+/^1\.\.[0-9]+$/ { planned[depth] += substr($0, 4) }
 
 /^(not )?ok [0-9]/ {
-	results++
+	results[depth]++
 	bad = /^not/ || /# SKIP/
 	if (depth >= last_depth) {
 		failed += bad
@@ -28,8 +28,12 @@
 END {
 	while ((getline line < trouble) > 0)
 		wrong = wrong line "\n"
-	if (!results || results != planned)
-		wrong = wrong sprintf("%d results of %d planned\n", results, planned)
+	# KUnit has no plan for the values of a parameter.
+	for (depth in planned)
+		if (results[depth] != planned[depth])
+			wrong = wrong sprintf("%d results of %d planned\n", results[depth], planned[depth])
+	if (!planned[1])
+		wrong = wrong "no plan\n"
 	if (wrong) {
 		printf "%s%s", notes, wrong
 		failed += !failed

@@ -1,0 +1,140 @@
+// SPDX-License-Identifier: GPL-2.0-only
+
+#include <linux/module.h>
+
+#include "rig.h"
+
+static int rig_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
+{
+	struct rig *rig = container_of(adapter, struct rig, adapter);
+	struct i2c_msg *msg;
+	int i;
+
+	if (rig->failures) {
+		rig->failures--;
+		return -EIO;
+	}
+
+	for (msg = msgs; msg < msgs + num; msg++) {
+		model_bus_start(&rig->bus);
+		if (msg->flags & I2C_M_RD) {
+			msg->buf[0] = model_bus_read(&rig->bus, msg->addr);
+			continue;
+		}
+
+		if (!model_bus_write(&rig->bus, msg->addr << 1))
+			return -ENXIO;
+		for (i = 0; i < msg->len; i++)
+			model_bus_write(&rig->bus, msg->buf[i]);
+	}
+
+	return num;
+}
+
+static u32 rig_functionality(struct i2c_adapter *adapter)
+{
+	return I2C_FUNC_I2C;
+}
+
+static const struct i2c_algorithm rig_algorithm = {
+	.master_xfer = rig_xfer,
+	.functionality = rig_functionality,
+};
+
+static struct software_node *rig_node(struct kunit *test, const struct property_entry *properties,
+				      const struct software_node *parent)
+{
+	struct rig *rig = test->priv;
+	struct software_node *node = &rig->nodes[rig->num_nodes];
+
+	node->properties = properties;
+	node->parent = parent;
+	KUNIT_ASSERT_EQ(test, software_node_register(node), 0);
+	rig->num_nodes++;
+
+	return node;
+}
+
+struct rig *rig_probe(struct kunit *test, const struct rig_part *part,
+		      const struct property_entry *led_properties)
+{
+	struct i2c_board_info info = { .addr = part->address };
+	struct rig *rig = test->priv;
+
+	model_plug(&rig->model, model_find(part->name), &rig->bus, part->address);
+
+	rig->adapter.algo = &rig_algorithm;
+	rig->adapter.quirks = &rig->quirks;
+	rig->bus_properties[0] = PROPERTY_ENTRY_STRING("compatible", part->bus);
+	rig->adapter.dev.fwnode = software_node_fwnode(rig_node(test, rig->bus_properties, NULL));
+	strscpy(rig->adapter.name, "lv52xx-kunit", sizeof(rig->adapter.name));
+	KUNIT_ASSERT_EQ(test, i2c_add_adapter(&rig->adapter), 0);
+
+	strscpy(info.type, part->name, sizeof(info.type));
+	if (led_properties) {
+		info.swnode = rig_node(test, NULL, NULL);
+		rig_node(test, led_properties, info.swnode);
+	}
+	rig->client = i2c_new_client_device(&rig->adapter, &info);
+	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, rig->client);
+	KUNIT_ASSERT_NOT_NULL_MSG(test, rig->client->dev.driver, "leds-%s didn't bind", part->name);
+
+	rig->chip = i2c_get_clientdata(rig->client);
+	rig_sync(test);
+
+	return rig;
+}
+
+unsigned int rig_sync(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+	unsigned int transfers;
+
+	KUNIT_EXPECT_EQ(test, lv52xx_sync(rig->chip), 0);
+	transfers = rig->bus.transfers;
+	rig->bus.transfers = 0;
+
+	return transfers;
+}
+
+struct sim_output rig_output(struct kunit *test, unsigned int output, unsigned int ms)
+{
+	struct rig *rig = test->priv;
+
+	i2c_lock_bus(&rig->adapter, I2C_LOCK_ROOT_ADAPTER);
+	model_advance(&rig->model, rig->bus.now + (u64)ms * NSEC_PER_MSEC);
+	model_show(&rig->model, &rig->pins);
+	i2c_unlock_bus(&rig->adapter, I2C_LOCK_ROOT_ADAPTER);
+
+	return rig->pins.out[output];
+}
+
+int rig_init(struct kunit *test)
+{
+	struct rig *rig = kunit_kzalloc(test, sizeof(*rig), GFP_KERNEL);
+
+	if (!rig)
+		return -ENOMEM;
+
+	model_bus_init(&rig->bus);
+	test->priv = rig;
+
+	return 0;
+}
+
+void rig_exit(struct kunit *test)
+{
+	struct rig *rig = test->priv;
+
+	if (!rig)
+		return;
+
+	i2c_del_adapter(&rig->adapter);
+	while (rig->num_nodes)
+		software_node_unregister(&rig->nodes[--rig->num_nodes]);
+	KUNIT_EXPECT_EQ(test, rig->bus.violations, 0);
+}
+
+MODULE_SOFTDEP("pre: leds-lv5223gr leds-lv5230lg leds-lv5236v leds-lv5237ja leds-lv5239ta");
+MODULE_DESCRIPTION("KUnit tests of the onsemi LV52xx LED drivers");
+MODULE_LICENSE("GPL");
