@@ -51,15 +51,25 @@ uml_prepare()
 	} >"$1/job"
 }
 
+# UML ends by signalling host processes, and doesn't check their numbers. So it runs in a PID
+# namespace, which also leaves none of them behind, where the host allows one.
+uml_fenced()
+{
+	for fence in 'unshare -pf --kill-child' 'unshare -Urpf --kill-child' env; do
+		$fence true 2>/dev/null && break
+	done
+	$fence "$@"
+}
+
 # uml_run SCRATCH SECONDS [KERNEL_ARGUMENT]...: a time of 0 is no limit.
 uml_run()
 {
 	run_dir=$1 run_seconds=$2
 	shift 2
-	TMPDIR=${TMPDIR:-/dev/shm} timeout --foreground -k 5 "$run_seconds" "$kernel/linux" \
-		mem=512M uml_dir="$run_dir" dtb="$run_dir/board.dtb" rootfstype=hostfs ro con=null \
-		init="$work/init" panic=-1 suspend.pm_test_delay=0 log_buf_len=4M \
-		WORK="$work" SCRATCH="$run_dir" "$@"
+	uml_fenced env "TMPDIR=${TMPDIR:-/dev/shm}" timeout --foreground -k 5 "$run_seconds" \
+		"$kernel/linux" mem=512M uml_dir="$run_dir" dtb="$run_dir/board.dtb" \
+		rootfstype=hostfs ro con=null init="$work/init" panic=-1 suspend.pm_test_delay=0 \
+		log_buf_len=4M WORK="$work" SCRATCH="$run_dir" "$@"
 }
 
 # uml_batch SCRATCH SECONDS [KERNEL_ARGUMENT]...
@@ -69,7 +79,7 @@ uml_batch()
 	clock=$(sed -n 's/ . time_travel_time$//p' "$kernel/System.map")
 	[ -n "$clock" ] || die "the kernel has no time_travel_time"
 	uml_run "$@" time-travel=inf-cpu "lv52xx_sim.clock=0x$clock" con0=null,fd:1 \
-		</dev/null 2>&1 | tr -d '\r' >"$1/console"
+		</dev/null 2>&1 | head -c 20000000 | tr -d '\r' >"$1/console"
 	touch "$1/out"
 }
 
