@@ -57,11 +57,15 @@ need()
 
 	is_debian || die "this is not Debian; install your system's equivalent of:$missing"
 	say "Installing Debian packages:$missing"
-	as_root apt-get -qq update >&2
+	mkdir -p "$cache"
 	# shellcheck disable=SC2086 # a list of words
-	as_root env DEBIAN_FRONTEND=noninteractive \
-		apt-get -qq install --no-install-recommends $missing >/dev/null ||
-		die "could not install:$missing"
+	{
+		# Suites run side by side, and apt can't.
+		flock 7
+		as_root apt-get -qq update >&2
+		as_root env DEBIAN_FRONTEND=noninteractive \
+			apt-get -qq install --no-install-recommends $missing >/dev/null
+	} 7>"$cache/.apt-lock" || die "could not install:$missing"
 }
 
 need_kbuild()

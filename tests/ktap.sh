@@ -1,6 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=sh
-# KTAP for the tests that are shell scripts
+# KTAP for the suites in host/. Each starts in an empty folder of its own.
 
 echo 'KTAP version 1'
 ktap_cases=0
@@ -26,6 +26,14 @@ same()
 {
 	[ "$1" = "$2" ] && return
 	echo "got \"$1\", not \"$2\""
+	return 1
+}
+
+# silent COMMAND...: it has to succeed, and to print nothing.
+silent()
+{
+	said=$("$@" 2>&1) && [ -z "$said" ] && return
+	printf '%s\n' "$said"
 	return 1
 }
 

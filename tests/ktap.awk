@@ -38,6 +38,6 @@ END {
 		printf "%s%s", notes, wrong
 		failed += !failed
 	}
-	printf "%-12s %4d passed %4d failed\n", suite, passed, failed
+	printf "%-16s %4d passed %4d failed\n", suite, passed, failed
 	print passed + 0, failed + 0 > counts
 }

@@ -1,27 +1,19 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Validates the bindings, their examples, the boards and the overlays. Prints KTAP.
-# usage: KSRC=... check.sh SCRATCH
+# Validates the bindings, their examples, the boards and the overlays.
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
 . "$top/scripts/lib.sh"
 . "$top/tests/ktap.sh"
-cd "$1"
+: "${ksrc:?run this through tests/run.sh}"
 
 # Debian's dt-schema is too old for dt_binding_check, so these are its steps by hand.
-theirs=$KSRC/Documentation/devicetree/bindings
+theirs=$ksrc/Documentation/devicetree/bindings
 mkdir -p schemas/leds schemas/spi right wrong
 cp -r "$top/dt-bindings/leds" "$top/dt-bindings/i2c" schemas
 cp "$theirs/leds/common.yaml" schemas/leds
 cp "$theirs"/spi/*peripheral-props.yaml schemas/spi
 dt-mk-schema -j schemas >schema.json
-
-silent()
-{
-	said=$("$@" 2>&1) && [ -z "$said" ] && return
-	printf '%s\n' "$said"
-	return 1
-}
 
 # The simulator's own nodes have no schemas.
 complaints()
@@ -47,11 +39,11 @@ check 'the schemas' silent dt-doc-validate -u schemas schemas/*/onnn,*.yaml
 for file in schemas/*/onnn,*.yaml; do
 	grep -q ^examples: "$file" || continue
 	dt-extract-example "$file" >example.dts
-	dts_compile "$KSRC" example.dts "right/${file##*,}.dtb" -q
+	dts_compile "$ksrc" example.dts "right/${file##*,}.dtb" -q
 done
 
 for file in "$top"/tests/boards/*.dts; do
-	dts_compile "$KSRC" "$file" "right/${file##*/}.dtb"
+	dts_compile "$ksrc" "$file" "right/${file##*/}.dtb"
 done
 
 "$top/scripts/overlays.sh" overlays
@@ -59,7 +51,7 @@ for file in overlays/*; do
 	fdtoverlay -i right/pi.dts.dtb -o "right/${file##*/}.dtb" "$file"
 done
 
-grep -v '^#' "$top/tests/bindings/wrong.txt" | sed 's/ | /|/g' | nl -w1 -s'|' >wrong.txt
+grep -v '^#' "$top/tests/host/wrong-boards.txt" | sed 's/ | /|/g' | nl -w1 -s'|' >wrong.txt
 while IFS='|' read -r number _ _ change; do
 	cat >wrong.dts <<-END
 		#define PWM	&{/i2c-1/led-controller@5f}
@@ -72,7 +64,7 @@ while IFS='|' read -r number _ _ change; do
 		#include "everything.dts"
 		$change
 	END
-	dts_compile "$KSRC" wrong.dts "wrong/$number.dtb" -q
+	dts_compile "$ksrc" wrong.dts "wrong/$number.dtb" -q
 done <wrong.txt
 
 dt-validate -s schema.json right/*.dtb wrong/*.dtb >said 2>&1

@@ -1,0 +1,97 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# The commands. Kbuild has the modules' rules.
+
+KDIR ?= /lib/modules/$(shell uname -r)/build
+O ?= build
+INSTALL_MOD_PATH ?= $(DESTDIR)
+
+kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
+tools = $(MAKE) -C tools $(if $(CROSS_COMPILE),CC=$(CROSS_COMPILE)gcc) O=.
+release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generated/utsrelease.h)
+module_dir := updates/lv52xx
+
+# O= is ours here, and means something else to the kernel's make.
+MAKEOVERRIDES := $(filter-out O=%,$(MAKEOVERRIDES))
+unexport O
+export KSRC KERNEL
+
+all: modules tools ## build the modules for the running kernel, or KDIR=, and lv52xx-matrix
+
+modules: have-kernel ## only the modules
+	$(kbuild) modules
+
+tools: ## only lv52xx-matrix
+	$(tools)
+
+install: modules_install ## install both; takes DESTDIR= and PREFIX=
+	$(tools) install
+
+modules_install: modules ## only the modules
+	$(kbuild) INSTALL_MOD_PATH=$(INSTALL_MOD_PATH) INSTALL_MOD_DIR=$(module_dir) modules_install
+	$(if $(INSTALL_MOD_PATH),,depmod $(release))
+
+uninstall: have-kernel ## remove what "make install" put there
+	$(RM) -r $(INSTALL_MOD_PATH)/lib/modules/$(release)/$(module_dir)
+	-rmdir --ignore-fail-on-non-empty $(INSTALL_MOD_PATH)/lib/modules/$(release)/updates
+	$(if $(INSTALL_MOD_PATH),,depmod $(release))
+	$(tools) uninstall
+
+clean: ## remove what was built in the checkout
+	$(if $(wildcard $(KDIR)/Makefile),$(kbuild) clean)
+	$(tools) clean
+	$(RM) -r build
+
+overlays: ## build the Raspberry Pi overlays in build/overlays
+	@scripts/overlays.sh $(O)/overlays
+
+deb: ## build the DKMS package and the tool's in build/deb
+	@scripts/deb.sh $(O)/deb
+
+patches: ## make a series for the kernel tree KSRC= in build/patches
+	@scripts/patches.sh $(O)/patches
+
+docs: ## build the manual in build/html
+	@scripts/docs.sh $(O)/html
+
+demo: ## boot a simulated board and play a show
+	@tests/demo/demo.sh
+
+shell: ## a shell on the simulated board, or on BOARD=my.dts
+	@tests/demo/shell.sh $(if $(BOARD),"$(BOARD)")
+
+test: ## KUnit and the kselftests in UML; takes SUITES=, and KERNEL=6.1 or KSRC=
+	@tests/run.sh $(SUITES)
+
+lint: ## checkpatch, shellcheck, sparse, W=1 and the manual
+	@tests/run.sh lint
+
+soak: ## a million random operations; takes SEED= and OPERATIONS=
+	@tests/soak.sh
+
+coverage: ## the drivers' line coverage
+	@tests/coverage.sh
+
+bench: ## bus traffic beside mainline's drivers, and full buses
+	@tests/bench/bench.sh
+
+test-stock: ## the packages, on Debian's own kernel in QEMU
+	@tests/run.sh stock
+
+test-builds: ## other kernels, architectures and configurations, and the patches
+	@tests/run.sh builds patches
+
+test-all: ## every check above, and "make test KERNEL=6.1"
+	$(MAKE) test lint test-builds test-stock coverage bench soak
+	$(MAKE) test KERNEL=6.1 KSRC=
+
+help: ## list the targets
+	@sed -n 's/^\([a-z_-]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "%-16s %s\n", $$1, $$2 }'
+
+have-kernel:
+	@test -f $(KDIR)/Makefile || { echo >&2 "error: $(KDIR) has no kernel headers;" \
+		"install them, or pass KDIR= (\"make demo\" and \"make test\" need none)"; exit 1; }
+
+# The checks share the cache and the package manager. The kernel's make still runs in parallel.
+.NOTPARALLEL:
+.PHONY: all modules tools install modules_install uninstall clean overlays deb patches docs demo
+.PHONY: shell test lint soak coverage bench test-stock test-builds test-all help have-kernel

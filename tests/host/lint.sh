@@ -1,0 +1,56 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# checkpatch, shellcheck, sparse, W=1, and the manual's build
+set -eu
+top=$(realpath "$(dirname "$0")/../..")
+. "$top/scripts/lib.sh"
+. "$top/tests/ktap.sh"
+: "${ksrc:?run this through tests/run.sh}" "${kernel:?}"
+
+need perl:perl shellcheck:shellcheck sparse:sparse python3-sphinx:sphinx-build groff-base:groff
+here=$PWD
+cd "$top"
+
+# Iterators have to use an argument twice, and one header has to know the kernel's version.
+ignored=MACRO_ARG_REUSE,LINUX_VERSION_CODE
+# A program has libc and no kernel headers, and a test's macros make functions.
+not_in_programs=PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO,STRCPY,BIT_MACRO,CAMELCASE
+not_in_programs=$not_in_programs,ARRAY_SIZE,MACRO_WITH_FLOW_CONTROL
+
+# checkpatch TYPES_TO_IGNORE FOLDER...
+checkpatch()
+{
+	types=$1
+	shift
+	find "$@" -type f \( -name '*.[ch]' -o -name Kconfig -o -name '*.yaml' \) ! -name '*.mod.c' \
+		-print0 | xargs -0 -n 8 -P "$jobs" "$ksrc/scripts/checkpatch.pl" --no-tree --strict \
+		--quiet --terse --show-types --ignore "$types" --file
+}
+
+shell_scripts()
+{
+	find .ci scripts tests -type f \( -name '*.sh' -o -name init -o -name run \) -print0 |
+		xargs -0 shellcheck -x -s sh -P "$top:SCRIPTDIR"
+}
+
+compiles()
+{
+	rm -rf "$here/src"
+	mirror "$here/src"
+	silent make -s -C "$kernel" ARCH=um -j"$jobs" M="$here/src" "$@" modules
+}
+
+check 'checkpatch: drivers and bindings' checkpatch "$ignored" drivers dt-bindings
+check 'checkpatch: test modules' checkpatch "$ignored" tests/kunit tests/sim
+check 'checkpatch: programs' checkpatch "$ignored,$not_in_programs" tools tests/lib \
+	tests/selftests tests/demo tests/bench tests/stock
+check shellcheck shell_scripts
+check 'the kernel accepts this sparse' "$ksrc/scripts/checker-valid.sh" sparse
+check 'sparse and W=1: drivers' compiles W=1 C=2
+check 'kernel-doc' silent "$ksrc/scripts/kernel-doc" -none drivers/*/*/*.[ch]
+check 'warnings: lv52xx-matrix' silent make -s -C tools O="$here/tools" \
+	CFLAGS='-O2 -Wall -Wextra -Wshadow -Wformat=2 -Wmissing-prototypes'
+check 'the man page' silent groff -man -ww -z tools/lv52xx-matrix.1
+check 'the manual' scripts/docs.sh "$here/html"
+
+plan

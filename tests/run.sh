@@ -1,0 +1,113 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# Runs suites side by side, and counts their cases. Without arguments: those of "make test".
+# usage: run.sh [SUITE[:CASES]]...
+# A suite is kunit or the NAME of selftests/test-NAME.c, each in a guest of its own, or the
+# NAME of host/NAME.sh.
+set -eu
+top=$(realpath "$(dirname "$0")/..")
+. "$top/scripts/lib.sh"
+. "$top/tests/uml/lib.sh"
+
+# The slowest first. They are named, so that one that has gone missing fails.
+usual='faults random full-buses boots pwm bindings clients lv5230lg-motion lv5230lg lv5223gr buses
+	leds matrix-tool lv5236v kunit'
+kunit_suites='plan frame wave model chips'
+
+if [ $# = 0 ]; then
+	# shellcheck disable=SC2086 # a list of words
+	set -- $usual
+	for file in "$top"/tests/selftests/test-*.c; do
+		name=${file##*/test-}
+		case " $* " in
+		*" ${name%.c} "*) ;;
+		*) die "$file is not in the list of suites in $0" ;;
+		esac
+	done
+fi
+
+needs_guest=
+for suite; do
+	name=${suite%%:*}
+	[ "$name" = kunit ] || [ -f "$top/tests/selftests/test-$name.c" ] ||
+		[ -f "$top/tests/host/$name.sh" ] || die "there is no suite \"$name\""
+	case $name in
+	builds | patches | stock) ;;
+	*) needs_guest=yes ;;
+	esac
+done
+
+if [ -n "$needs_guest" ]; then
+	need brightnessctl:brightnessctl i2c-tools:i2ctransfer sigrok-cli:sigrok-cli \
+		dt-schema:dt-validate bash:bash
+	# shellcheck disable=SC2086 # a list of words
+	uml_build ${FLAVOUR:-}
+	export ksrc kernel work
+	say "The guest is Linux $(cat "$kernel/include/config/kernel.release")"
+fi
+results=$(realpath -m "${RESULTS:-$cache/results/$(echo "$top" | sha256sum | cut -c1-12)}")
+
+# Leaves KTAP in the suite's file "out", and prints whatever else is wrong.
+run_suite()
+{
+	name=${1%%:*}
+	cases=${1#"$name"}
+	dir=$results/$name board=empty job="test-$name '${cases#:}'"
+	mkdir -p "$dir"
+
+	if [ -f "$top/tests/host/$name.sh" ]; then
+		(cd "$dir" && "$top/tests/host/$name.sh" >out 2>&3) || echo "see $dir"
+		return
+	fi
+
+	case $name in
+	kunit)
+		job="modprobe lv52xx-kunit && for suite in $kunit_suites; do
+			cat /sys/kernel/debug/kunit/lv52xx-\$suite/results || exit; done"
+		;;
+	clients) board=everything ;;
+	*) job="load_drivers && $job" ;;
+	esac
+
+	uml_prepare "$dir" "$top/tests/boards/$board.dts" "$job"
+	uml_batch "$dir" "${TIMEOUT:-300}" LEAKS=1 "SEED=${SEED:-}" "OPERATIONS=${OPERATIONS:-}"
+	uml_verdict "$dir" || :
+}
+
+# Each of these takes the next suite that no other has claimed.
+worker()
+{
+	for suite; do
+		claim=$results/claimed/$suite
+		mkdir "$claim" 2>/dev/null || continue
+		started=$(date +%s)
+		(run_suite "$suite") 3>&2 >"$claim/trouble" 2>&1 ||
+			echo "the suite could not be run" >>"$claim/trouble"
+		say "  $suite took $(($(date +%s) - started)) s"
+	done
+}
+
+[ ! -e "$results" ] || [ -d "$results/claimed" ] || rmdir "$results" ||
+	die "$results is not a folder of results"
+rm -rf "$results"
+mkdir -p "$results/claimed"
+say "Running $*"
+for _ in $(seq "$jobs"); do
+	worker "$@" &
+done
+wait
+
+passed=0 failed=0
+for suite; do
+	name=${suite%%:*}
+	touch "$results/$name/out"
+	awk -v suite="$name" -v verbose="${V:-}" -v counts="$results/counts" \
+		-v trouble="$results/claimed/$suite/trouble" -f "$top/tests/ktap.awk" \
+		"$results/$name/out"
+	read -r good bad <"$results/counts"
+	passed=$((passed + good)) failed=$((failed + bad))
+done
+
+say "The whole output is in $results"
+echo "$passed passed, $failed failed"
+[ "$failed" = 0 ]
