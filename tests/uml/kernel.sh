@@ -1,14 +1,16 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
 # Builds the UML test kernel unless it is cached, and prints its build folder.
+# With CHECKS=no, it lacks the last section of kernel.config.
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
 . "$top/scripts/lib.sh"
 
 need_kbuild
 src=$(kernel_source)
-config=$top/tests/uml/kernel.config
-key=$({ echo "$src"; gcc --version; grep ^CONFIG "$config"; } | sha256sum | cut -c1-12)
+config=$(sed "$([ "${CHECKS:-}" != no ] || echo '/^# Checks/,$d')" "$top/tests/uml/kernel.config" |
+	grep ^CONFIG)
+key=$({ echo "$src"; gcc --version; echo "$config"; } | sha256sum | cut -c1-12)
 out=$cache/uml-$(make -s -C "$src" kernelversion)-$key
 
 mkdir -p "$out"
@@ -19,8 +21,9 @@ flock 9
 if [ ! -e "$out/.done" ] || [ -n "${KSRC:-}" ]; then
 	say "Building the test kernel in $out (minutes, the first time)"
 	rm -f "$out/.done"
+	echo "$config" >"$out/wanted.config"
 	[ -e "$out/.config" ] || logged "$out/log" \
-		make -C "$src" O="$out" ARCH=um KCONFIG_ALLCONFIG="$config" allnoconfig
+		make -C "$src" O="$out" ARCH=um KCONFIG_ALLCONFIG="$out/wanted.config" allnoconfig
 	{ make -C "$out" ARCH=um -j"$jobs" linux modules 2>&1 && touch "$out/.done"; } |
 		tee "$out/log" | {
 		n=0

@@ -2,6 +2,8 @@
 # shellcheck shell=sh
 # Builds what the guest runs, and boots it. Sourced after scripts/lib.sh.
 
+kernel_complaints='WARNING:|BUG[: ]|INFO: |Oops|Kernel panic|unreferenced object|Call Trace'
+
 # uml_build [FLAVOUR [KBUILD_ARGUMENT]...]
 # Sets $ksrc, $kernel and $work. A flavour has a folder of its own.
 uml_build()
@@ -72,23 +74,19 @@ uml_run()
 		log_buf_len=4M WORK="$work" SCRATCH="$run_dir" "$@"
 }
 
-# uml_batch SCRATCH SECONDS [KERNEL_ARGUMENT]...
-# Runs the job in simulated time. Leaves out, console and status in SCRATCH.
+# uml_logged SCRATCH SECONDS [KERNEL_ARGUMENT]...: leaves out, console and status in SCRATCH.
+uml_logged()
+{
+	uml_run "$@" con0=null,fd:1 </dev/null 2>&1 | head -c 20000000 | tr -d '\r' >"$1/console"
+	touch "$1/out"
+}
+
+# The same in simulated time, where sleeping is free and a run repeats exactly
 uml_batch()
 {
 	clock=$(sed -n 's/ . time_travel_time$//p' "$kernel/System.map")
 	[ -n "$clock" ] || die "the kernel has no time_travel_time"
-	uml_run "$@" time-travel=inf-cpu "lv52xx_sim.clock=0x$clock" con0=null,fd:1 \
-		</dev/null 2>&1 | head -c 20000000 | tr -d '\r' >"$1/console"
-	touch "$1/out"
-}
-
-# uml_terminal SCRATCH: runs the job in real time, on the terminal.
-uml_terminal()
-{
-	settings=$(stty -g)
-	uml_run "$1" 0 con0=fd:0,fd:1 quiet loglevel=5 TERMINAL="$(stty size | tr ' ' x)" || :
-	stty "$settings"
+	uml_logged "$@" time-travel=inf-cpu "lv52xx_sim.clock=0x$clock"
 }
 
 # uml_verdict SCRATCH: fails, and says why, unless the job and the kernel were both well.
@@ -96,7 +94,7 @@ uml_verdict()
 {
 	# What Linux 6.1 says of its own maple tree comes before init starts.
 	if sed '1,/^Run .* as init process/d' "$1/console" |
-		grep -E -A25 -m1 'WARNING:|BUG:|INFO: |Kernel panic|unreferenced object|Call Trace'; then
+		grep -E -A25 -m1 "$kernel_complaints"; then
 		echo "the kernel complained; see $1/console"
 	elif [ ! -s "$1/status" ]; then
 		tail -n 15 "$1/console"
@@ -107,4 +105,31 @@ uml_verdict()
 		return 0
 	fi
 	return 1
+}
+
+uml_has_terminal()
+{
+	[ -t 0 ] && [ -t 1 ]
+}
+
+# uml_session BOARD COMMAND: for a person, in real time; without a terminal, as a batch.
+uml_session()
+{
+	session=$(mktemp -d "$work/session.XXXXXX")
+	trap 'rm -rf "$session"' EXIT
+	uml_prepare "$session" "$1" "$2"
+
+	if uml_has_terminal; then
+		settings=$(stty -g)
+		uml_run "$session" 0 con0=fd:0,fd:1 loglevel=1 TERMINAL="$(stty size | tr ' ' x)" \
+			2>"$session/console" || :
+		stty "$settings"
+	else
+		uml_batch "$session" 600
+		cat "$session/out"
+	fi
+
+	uml_verdict "$session" >&2 && return
+	trap - EXIT
+	exit 1
 }
