@@ -111,8 +111,8 @@ logged()
 mirror()
 {
 	mkdir -p "$1"
-	(cd "$top" && find Kbuild drivers tests/Kbuild tests/kunit tests/sim -type f \
-		\( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) ! -name '*.mod.c') |
+	(cd "$top" && find Kbuild drivers tests/Kbuild tests/bench/module tests/kunit tests/sim \
+		-type f \( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) ! -name '*.mod.c') |
 		while read -r file; do
 			cmp -s "$top/$file" "$1/$file" || install -D -m 644 "$top/$file" "$1/$file"
 		done
@@ -126,4 +126,16 @@ dts_compile()
 	gcc -E -nostdinc -undef -x assembler-with-cpp -I "$dts_include" -I "$top/tests/boards" \
 		-o "$dts_out.pre" "$dts_in" &&
 		dtc -@ "$@" -I dts -O dtb -o "$dts_out" "$dts_out.pre" && rm "$dts_out.pre"
+}
+
+# stock_kernel SERIES: installs Debian's amd64 kernel 6.1 or 6.12, and prints its release.
+stock_kernel()
+{
+	is_debian || die "this needs Debian's kernel packages"
+	case $1 in
+	6.1) flavour=amd64 ;;
+	*) flavour=$1-amd64 ;;
+	esac
+	need "linux-headers-$flavour" "linux-image-$flavour"
+	dpkg-query -W -f '${Depends}' "linux-image-$flavour" | sed 's/^linux-image-\([^ ]*\).*/\1/'
 }

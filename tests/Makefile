@@ -5,11 +5,11 @@ CFLAGS := -O2 -g -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Wno-unused-parameter -W
 CFLAGS += -Isim -Ilib -isystem $(KSRC)/tools/testing/selftests
 LDLIBS := -lm
 
-headers := $(wildcard lib/*.h selftests/*.h sim/sim-abi.h)
-lib := $(O)/board.o $(O)/leds.o $(O)/probe.o
+headers := $(wildcard lib/*.h selftests/*.h bench/*.h sim/sim-abi.h)
+lib := $(O)/board.o $(O)/full-bus.o $(O)/leds.o $(O)/probe.o
 suites := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/test-*.c))
 
-all: $(suites) $(O)/lv52xx-matrix #LATER
+all: $(suites) $(O)/lv52xx-matrix $(O)/lv52xx-view $(O)/lv52xx-bench
 
 vpath %.c lib selftests demo bench
 
@@ -26,6 +26,7 @@ $(O)/lv52xx-view $(O)/lv52xx-bench: %: %.o $(lib)
 $(O)/test-lv5230lg $(O)/test-lv5230lg-motion $(O)/test-matrix-tool $(O)/test-faults \
 $(O)/test-random: $(O)/picture.o
 $(O)/test-random: $(O)/random-ops.o $(O)/random-reference.o
+$(O)/lv52xx-bench: $(O)/bench-time.o $(O)/bench-traffic.o
 
 $(O)/lv52xx-matrix: FORCE
 	$(MAKE) -C ../tools O=$(O)

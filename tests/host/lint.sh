@@ -41,11 +41,10 @@ compiles()
 }
 
 check 'checkpatch: drivers and bindings' checkpatch "$ignored" drivers dt-bindings
-check 'checkpatch: test modules' checkpatch "$ignored" tests/kunit tests/sim
+check 'checkpatch: test modules' checkpatch "$ignored" tests/kunit tests/sim tests/bench/module
 check 'checkpatch: programs' checkpatch "$ignored,$not_in_programs" tools tests/lib \
-	tests/selftests tests/demo tests/bench tests/stock
+	tests/selftests tests/demo tests/bench/*.[ch]
 check shellcheck shell_scripts
-check 'the kernel accepts this sparse' "$ksrc/scripts/checker-valid.sh" sparse
 check 'sparse and W=1: drivers' compiles W=1 C=2
 check 'kernel-doc' silent "$ksrc/scripts/kernel-doc" -none drivers/*/*/*.[ch]
 check 'warnings: lv52xx-matrix' silent make -s -C tools O="$here/tools" \

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * For the benchmark: what the drivers of all I2C clients have allocated. The
+ * file lv52xx-memory in debugfs has the bytes of their managed resources, of
+ * their regmaps, of a multicolor LED's class structure and of a sub-LED's.
+ */
+
+#include <linux/debugfs.h>
+#include <linux/i2c.h>
+#include <linux/led-class-multicolor.h>
+#include <linux/module.h>
+#include <linux/regmap.h>
+#include <linux/slab.h>
+
+struct memory_use {
+	size_t managed;
+	size_t regmaps;
+};
+
+static struct dentry *memory_file;
+
+static int memory_add(struct device *dev, void *data)
+{
+	struct memory_use *use = data;
+	struct list_head *resource;
+
+	if (!i2c_verify_client(dev))
+		return 0;
+
+	/* A resource's list entry is the start of its allocation. */
+	spin_lock_irq(&dev->devres_lock);
+	list_for_each(resource, &dev->devres_head)
+		use->managed += ksize(resource);
+	spin_unlock_irq(&dev->devres_lock);
+	use->regmaps += ksize(dev_get_regmap(dev, NULL));
+
+	return 0;
+}
+
+static int memory_show(struct seq_file *file, void *unused)
+{
+	struct memory_use use = { };
+
+	i2c_for_each_dev(&use, memory_add);
+	seq_printf(file, "%zu %zu %zu %zu\n", use.managed, use.regmaps,
+		   sizeof(struct led_classdev_mc), sizeof(struct mc_subled));
+
+	return 0;
+}
+DEFINE_SHOW_ATTRIBUTE(memory);
+
+static int __init memory_init(void)
+{
+	memory_file = debugfs_create_file("lv52xx-memory", 0444, NULL, NULL, &memory_fops);
+
+	return PTR_ERR_OR_ZERO(memory_file);
+}
+module_init(memory_init);
+
+static void __exit memory_exit(void)
+{
+	debugfs_remove(memory_file);
+}
+module_exit(memory_exit);
+
+MODULE_DESCRIPTION("Memory meter for the benchmark of the onsemi LV52xx drivers");
+MODULE_LICENSE("GPL");

@@ -1,0 +1,19 @@
+#!/bin/sh
+# SPDX-License-Identifier: GPL-2.0-only
+# "make coverage": runs the tests on instrumented modules, and sums up the drivers' lines
+set -eu
+top=$(realpath "$(dirname "$0")/..")
+. "$top/scripts/lib.sh"
+. "$top/tests/uml/lib.sh"
+
+export FLAVOUR='coverage GCOV_PROFILE=y'
+# shellcheck disable=SC2086 # a list of words
+uml_build $FLAVOUR
+export RESULTS="$work/results"
+"$top/tests/run.sh"
+
+# Each guest has left its counters in its folder.
+find "$RESULTS" -name '*.gcda' | while read -r counters; do
+	cp "$work"/src/drivers/*/*/"$(basename "$counters" .gcda).gcno" "${counters%/*}"
+	gcov --stdout "$counters" 2>/dev/null
+done | awk -F: -v missed="$work/missed.txt" -f "$top/tests/coverage.awk"
