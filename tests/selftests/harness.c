@@ -133,7 +133,12 @@ static bool quiet(void)
 {
 	int count = exists(SIM_DIR) ? violations() : 0;
 
-	read_messages();
+	/* The SPI core says these of each failure that a case injects. */
+	if (logged("SPI transfer failed: -5")) {
+		logged("failed to transfer one message");
+		logged("noqueue transfer failed");
+	}
+
 	for (int i = 0; i < num_messages && i < 10; i++)
 		ksft_print_msg("the kernel logged: %s\n", messages[i]);
 	if (count)

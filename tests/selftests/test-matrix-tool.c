@@ -110,21 +110,50 @@ TEST(long_text_scrolls)
 	}
 }
 
+/* A column of the frames side by side, as one letter for each half; "aa" is blank. */
+static const char *column_code(int x)
+{
+	int bits = 0;
+
+	for (int y = 0; y < rows; y++)
+		bits |= !!frames[(x / columns * rows + y) * columns + x % columns] << y;
+
+	return text("%c%c", 'a' + bits / 16, 'a' + bits % 16);
+}
+
 TEST(every_glyph_is_its_own)
 {
 	for (int small = 0; small < 2; small++) {
-		const char *seen[128];
+		const char *glyphs[128] = { }, *all = "";
+		int c = ' ', blanks = 0;
 
 		plug_display(small, "", "");
-		for (int c = '!'; c <= 0x7f; c++) {
-			context("character %d, %d rows", c, rows);
-			CHECK_EQ(run("printf '\\%o' | exec " TOOL "text", c), 0);
-			seen[c] = dots();
-			CHECK(strchr(seen[c], '#'));
+		for (int i = '!'; i <= 0x7f; i++)
+			all = text("%s\\%o  ", all, i);
+		CHECK_EQ(run("printf '%s' | " TOOL "text", all), 0);
+		fetch_frames();
 
-			/* Five rows leave no room for small letters. */
+		/* No glyph has a gap as wide as those spaces. */
+		for (int x = 0; x < num_frames * columns; x++) {
+			if (!strcmp(column_code(x), "aa")) {
+				blanks++;
+				continue;
+			}
+			if (blanks > 4) {
+				CHECK(++c <= 0x7f);
+				glyphs[c] = "";
+				blanks = 0;
+			}
+			glyphs[c] = text("%s%d%s", glyphs[c], blanks, column_code(x));
+			blanks = 0;
+		}
+		CHECK_EQ(c, 0x7f);
+
+		/* Five rows leave no room for small letters. */
+		for (; c > '!'; c--) {
+			context("character %d, %d rows", c, rows);
 			for (int other = '!'; other < c; other++)
-				CHECK(strcmp(seen[c], seen[other]) || (small && other == c - 32));
+				CHECK(strcmp(glyphs[c], glyphs[other]) || (small && other == c - 32));
 		}
 	}
 }
