@@ -195,13 +195,16 @@ struct notifier_block sim_board_notifier = {
 	.notifier_call = sim_board_notify,
 };
 
-/* Takes away what an overlay brought, or everything. */
+/* Takes away what an overlay brought, or everything, and mends the buses that stay. */
 void sim_board_unplug(bool all)
 {
 	struct sim_chip *chip, *next_chip;
 	struct sim_bus *bus, *next_bus;
 
 	list_for_each_entry_safe(bus, next_bus, &sim_buses, list) {
+		bus->fail_times = 0;
+		bus->failures = 0;
+
 		list_for_each_entry_safe(chip, next_chip, &bus->models.chips, model.list)
 			if (all || bus->from_overlay || chip->from_overlay)
 				sim_chip_free(chip);
