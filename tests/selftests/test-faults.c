@@ -26,6 +26,9 @@ static void plug_two(const char *properties, const char *a_properties)
 	plug_on(bus, part, properties,
 		text("%s%s", rgb(0, "rgb", "", limit(LIMIT_UA)),
 		     led(3, "a", text("%s%s", limit(LIMIT_UA), a_properties))));
+
+	/* A probe that waited for its supply may still be writing the chip. */
+	sleep_ms(60);
 }
 
 static struct sim_pins colour(int red, int green, int blue)
@@ -384,6 +387,9 @@ TEST_EACH(probe_waits_for_its_supply, ALL_CHIPS, USUAL_BUS)
 
 	CHECK(try_bind(part) < 0);
 	CHECK(!exists("a"));
+
+	/* The old regulator is released by a worker. */
+	sleep_ms(500);
 	put(text("%s/bind", driver), "vcc");
 	sleep_ms(50);
 	CHECK_EQ(duty(3), SIM_FULL);
