@@ -18,7 +18,6 @@ static struct test {
 	void (*body)(void);
 	const struct part *part;
 	enum bus bus;
-	bool names_bus;
 } tests[MAX_TESTS];
 static int num_tests;
 
@@ -40,7 +39,11 @@ void add_test(const char *name, void (*body)(void), unsigned int part_mask, unsi
 
 		for (enum bus b = 0; b < BUSES && (part_mask & 1 << i); b++)
 			if (mask & 1 << b)
-				tests[num_tests++] = (struct test) { name, body, parts[i], b, buses };
+				tests[num_tests++] = (struct test) {
+					strdup(text("%s: %s%s%s", name, parts[i]->name,
+						    buses ? " on " : "", buses ? bus_names[b] : "")),
+					body, parts[i], b,
+				};
 	}
 }
 
@@ -192,13 +195,8 @@ int main(int argc, char **argv)
 	ksft_print_header();
 	ksft_set_plan(count);
 
-	for (const struct test *test = tests; test < tests + count; test++) {
-		bool ok = passes(test);
-
-		ksft_test_result(ok, "%s%s%s%s%s\n", test->name, part ? ": " : "",
-				 part ? part->name : "", test->names_bus ? " on " : "",
-				 test->names_bus ? bus_names[bus] : "");
-	}
+	for (const struct test *test = tests; test < tests + count; test++)
+		ksft_test_result(passes(test), "%s\n", test->name);
 
 	ksft_finished();
 }

@@ -170,6 +170,11 @@ static bool lv52xx_address_valid(const struct lv52xx_info *info, enum lv52xx_wir
 	return false;
 }
 
+static void lv52xx_regmap_exit(void *regmap)
+{
+	regmap_exit(regmap);
+}
+
 int lv52xx_regs_init(struct lv52xx_chip *chip, struct i2c_client *client)
 {
 	const struct lv52xx_bus_type *type = lv52xx_bus_type(client->adapter);
@@ -186,7 +191,8 @@ int lv52xx_regs_init(struct lv52xx_chip *chip, struct i2c_client *client)
 	chip->sent = chip->image + num_regs;
 	lv52xx_forget(chip);
 
-	chip->regmap = devm_regmap_init_i2c(client, &lv52xx_regmap_config);
+	/* The devm variant can leak its copy of the bus, on an adapter that limits lengths. */
+	chip->regmap = regmap_init_i2c(client, &lv52xx_regmap_config);
 	if (IS_ERR(chip->regmap))
 		return dev_err_probe(chip->dev, PTR_ERR(chip->regmap), "can't use this adapter\n");
 
@@ -197,5 +203,5 @@ int lv52xx_regs_init(struct lv52xx_chip *chip, struct i2c_client *client)
 		chip->cost.max_regs = min_not_zero(regmap_get_raw_write_max(chip->regmap),
 						   (size_t)num_regs);
 
-	return 0;
+	return devm_add_action_or_reset(chip->dev, lv52xx_regmap_exit, chip->regmap);
 }
