@@ -37,6 +37,19 @@ silent()
 	return 1
 }
 
+# has FILE TEXT...
+has()
+{
+	has_file=$1
+	shift
+	for text; do
+		grep -qF -- "$text" "$has_file" && continue
+		tail -n 30 "$has_file"
+		echo "\"$text\" is not in $has_file"
+		return 1
+	done
+}
+
 # Comes last, and fails if any case did.
 plan()
 {

@@ -10,8 +10,8 @@ top=$(realpath "$(dirname "$0")/..")
 . "$top/tests/uml/lib.sh"
 
 # The slowest first. They are named, so that one that has gone missing fails.
-usual='faults random full-buses boots pwm bindings clients lv5230lg-motion lv5230lg lv5223gr buses
-	leds matrix-tool lv5236v kunit'
+usual='faults clients random pwm buses matrix-tool leds boots full-buses lv5230lg-motion lv5223gr
+	lv5230lg bindings lv5236v kunit'
 kunit_suites='plan frame wave model chips'
 
 if [ $# = 0 ]; then

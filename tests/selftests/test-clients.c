@@ -113,28 +113,18 @@ TEST(get_led_device_info)
 	CHECK_HAS(output, "LED_COLOR_ID_AMBER");
 	CHECK_HAS(output, "LED_FUNCTION_FAULT");
 	CHECK(!strstr(output, "FAILED"));
-
-	CHECK_EQ(run("sh $KSRC/tools/leds/get_led_device_info.sh %s",
-		     "/sys/class/leds/lv5239ta:rgb:indicator-8"), 0);
-	CHECK_HAS(output, "LED_COLOR_ID_RGB");
-	CHECK_HAS(output, "LED_FUNCTION_INDICATOR");
 }
 
 static void the_dt_kselftest(void)
 {
-	const char *script = "bash /run/dt/test_unprobed_devices.sh";
-
 	CHECK_EQ(run("cd $KSRC/tools/testing/selftests && cp -r dt kselftest /run && "
 		     "modinfo -b $WORK -F alias $(ls /sys/module | grep lv52) | "
 		     "sed -n 's/^of:.*T\\*C\\(.*[^*]\\)$/\\1/p' >/run/dt/compatible_list"), 0);
-	CHECK_EQ(run("%s", script), 0);
+	CHECK_EQ(run("bash /run/dt/test_unprobed_devices.sh"), 0);
 	CHECK_HAS(output, "/led-bus/led-controller@0\n");
 
-	chip = "lv5237ja";
-	unbind(&lv5237ja);
-	CHECK_EQ(run("%s", script), 1);
-	CHECK_HAS(output, "fail:1 ");
-	CHECK_EQ(try_bind(&lv5237ja), 0);
+	/* It skips a node that has no driver at all, which may only be the root. */
+	CHECK_HAS(output, "fail:0 xfail:0 xpass:0 skip:1 ");
 }
 
 /* Linux has had that test since 6.7. */

@@ -8,6 +8,9 @@ kernel_complaints='WARNING:|BUG[: ]|INFO: |Oops|Kernel panic|unreferenced object
 # Sets $ksrc, $kernel and $work. A flavour has a folder of its own.
 uml_build()
 {
+	case $cache in
+	*[[:space:],]*) die "UML can't take the path $cache; set LV52XX_CACHE to one without blanks" ;;
+	esac
 	need busybox-static:busybox device-tree-compiler:dtc
 	kernel=$("$top/tests/uml/kernel.sh")
 	ksrc=$(kernel_source)
@@ -43,6 +46,13 @@ uml_prepare()
 	*.dtb) cp "$2" "$1/board.dtb" ;;
 	*) dts_compile "$ksrc" "$2" "$1/board.dtb" || die "$2 does not compile" ;;
 	esac
+	cat >"$1/fstab" <<-END
+		sysfs /sys sysfs defaults
+		debugfs /sys/kernel/debug debugfs defaults
+		devtmpfs /dev devtmpfs defaults
+		tmpfs /run tmpfs defaults
+		hostfs $1 hostfs $1
+	END
 	quote() { printf "'%s'" "$(printf %s "$1" | sed "s/'/'\\\\''/g")"; }
 	{
 		echo "export TOP=$(quote "$top") KSRC=$(quote "$ksrc") TERM=$(quote "${TERM:-dumb}")"
@@ -69,9 +79,9 @@ uml_run()
 	run_dir=$1 run_seconds=$2
 	shift 2
 	uml_fenced env "TMPDIR=${TMPDIR:-/dev/shm}" timeout --foreground -k 5 "$run_seconds" \
-		"$kernel/linux" mem=512M uml_dir="$run_dir" dtb="$run_dir/board.dtb" \
+		"$kernel/linux" mem=256M uml_dir="$run_dir" dtb="$run_dir/board.dtb" \
 		rootfstype=hostfs ro con=null init="$work/init" panic=-1 suspend.pm_test_delay=0 \
-		log_buf_len=4M WORK="$work" SCRATCH="$run_dir" "$@"
+		log_buf_len=1M WORK="$work" SCRATCH="$run_dir" "$@"
 }
 
 # uml_logged SCRATCH SECONDS [KERNEL_ARGUMENT]...: leaves out, console and status in SCRATCH.
@@ -104,6 +114,15 @@ uml_verdict()
 	else
 		return 0
 	fi
+	return 1
+}
+
+# uml_boot NAME BOARD JOB: a batch for a suite in host/, in the folder NAME
+uml_boot()
+{
+	uml_prepare "$PWD/$1" "$2" "set -e; cd /sys/class/leds; $3" &&
+		uml_batch "$PWD/$1" 60 && uml_verdict "$PWD/$1" && return
+	cat "$1/out"
 	return 1
 }
 
