@@ -74,8 +74,8 @@ coverage: ## the drivers' line coverage
 bench: ## bus traffic beside mainline's drivers, and full buses
 	@tests/bench/bench.sh
 
-test-overlays: ## boot each Raspberry Pi overlay
-	@tests/run.sh overlays
+test-slow: ## the Raspberry Pi overlays, failing probes, the kernel's scripts and the tool
+	@tests/run.sh slow
 
 test-stock: ## the packages, on Debian's own kernel in QEMU
 	@tests/run.sh stock
@@ -84,8 +84,8 @@ test-builds: ## other kernels, architectures and configurations, and the patches
 	@tests/run.sh builds patches
 
 test-all: ## every check above, and "make test KERNEL=6.1"
-	$(MAKE) test lint test-overlays test-builds test-stock coverage bench soak
-	$(MAKE) test KERNEL=6.1 KSRC=
+	$(MAKE) test lint test-slow test-builds test-stock coverage bench soak
+	$(MAKE) test test-slow KERNEL=6.1 KSRC=
 
 help: ## list the targets
 	@sed -n 's/^\([a-z_-]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "%-16s %s\n", $$1, $$2 }'
@@ -97,5 +97,5 @@ have-kernel:
 # The checks share the cache and the package manager. The kernel's make still runs in parallel.
 .NOTPARALLEL:
 .PHONY: all modules tools install modules_install uninstall clean overlays deb patches docs demo
-.PHONY: shell test lint soak coverage bench test-overlays test-stock test-builds test-all
+.PHONY: shell test lint soak coverage bench test-slow test-stock test-builds test-all
 .PHONY: help have-kernel

@@ -24,7 +24,8 @@ $(O)/lv52xx-view $(O)/lv52xx-bench: %: %.o $(lib)
 	$(CC) -o $@ $^ $(LDLIBS)
 
 $(O)/test-lv5230lg $(O)/test-lv5230lg-motion $(O)/test-matrix-tool $(O)/test-faults \
-$(O)/test-random: $(O)/picture.o
+$(O)/test-probe $(O)/test-random: $(O)/picture.o
+$(O)/test-faults $(O)/test-probe: $(O)/fixture.o
 $(O)/test-random: $(O)/random-ops.o $(O)/random-reference.o
 $(O)/lv52xx-bench: $(O)/bench-time.o $(O)/bench-traffic.o
 

@@ -10,7 +10,7 @@ export FLAVOUR='coverage GCOV_PROFILE=y'
 # shellcheck disable=SC2086 # a list of words
 uml_build $FLAVOUR
 export RESULTS="$work/results"
-"$top/tests/run.sh"
+"$top/tests/run.sh" all
 
 # Each guest has left its counters in its folder.
 find "$RESULTS" -name '*.gcda' | while read -r counters; do

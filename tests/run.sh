@@ -1,7 +1,7 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Runs suites side by side, and counts their cases. Without arguments: those of "make test".
-# usage: run.sh [SUITE[:CASES]]...
+# Runs suites side by side, and counts their cases.
+# usage: run.sh [slow | all | SUITE[:CASES]...]
 # A suite is kunit or the NAME of selftests/test-NAME.c, each in a guest of its own, or the
 # NAME of host/NAME.sh.
 set -eu
@@ -10,21 +10,23 @@ top=$(realpath "$(dirname "$0")/..")
 . "$top/tests/uml/lib.sh"
 
 # The slowest first. They are named, so that one that has gone missing fails.
-usual='faults clients random pwm buses matrix-tool leds boots full-buses lv5230lg-motion lv5223gr
-	lv5230lg bindings lv5236v kunit'
+usual='faults random pwm buses clients leds full-buses boots lv5230lg-motion lv5223gr lv5230lg
+	bindings lv5236v kunit'
+slow='overlays probe scripts matrix-tool'
 kunit_suites='plan frame wave model chips'
 
-if [ $# = 0 ]; then
-	# shellcheck disable=SC2086 # a list of words
-	set -- $usual
-	for file in "$top"/tests/selftests/test-*.c; do
-		name=${file##*/test-}
-		case " $* " in
-		*" ${name%.c} "*) ;;
-		*) die "$file is not in the list of suites in $0" ;;
-		esac
-	done
-fi
+for file in "$top"/tests/selftests/test-*.c; do
+	name=${file##*/test-}
+	echo "$usual $slow" | tr ' \t' '\n' | grep -qx "${name%.c}" ||
+		die "$file is in neither list of suites in $0"
+done
+
+# shellcheck disable=SC2086 # lists of words
+case $* in
+'') set -- $usual ;;
+slow) set -- $slow ;;
+all) set -- $slow $usual ;;
+esac
 
 needs_guest=
 for suite; do
@@ -65,7 +67,7 @@ run_suite()
 		job="modprobe lv52xx-kunit && for suite in $kunit_suites; do
 			cat /sys/kernel/debug/kunit/lv52xx-\$suite/results || exit; done"
 		;;
-	clients) board=everything ;;
+	clients | scripts) board=everything ;;
 	*) job="load_drivers && $job" ;;
 	esac
 

@@ -1,35 +1,13 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Bus errors, unknown registers, suspend, unbinding and failing probes
+ * Bus errors, unknown registers, suspend and unbinding
  */
 
-#include <fcntl.h>
-#include <unistd.h>
+#include "fixture.h"
 
-#include "picture.h"
-
-#define LIT		"default-state = \"on\";"
-#define LIMIT_UA	(part == &lv5230lg ? 22500 : 11000)
 #define CAN_FAIL	(1 << I2C | 1 << SMBUS | 1 << SPI_2WIRE | 1 << SPI_3WIRE)
 #define ONE_OF_EACH	(CAN_FAIL | 1 << GPIO_2WIRE | 1 << GPIO_3WIRE | 1 << SPI_GPIO_3WIRE)
 #define LONGEST_RETRY	1050
-
-static const char *power_pins(void)
-{
-	return text(VCC_SUPPLY "%s%s", part->has_reset ? RESET_GPIO : "",
-		    part == &lv5223gr ? "onnn,charge-pump;" : "");
-}
-
-/* An RGB LED on outputs 0 to 2, and a single one on 3 */
-static void plug_two(const char *properties, const char *a_properties)
-{
-	plug_on(bus, part, properties,
-		text("%s%s", rgb(0, "rgb", "", limit(LIMIT_UA)),
-		     led(3, "a", text("%s%s", limit(LIMIT_UA), a_properties))));
-
-	/* A probe that waited for its supply may still be writing the chip. */
-	sleep_ms(60);
-}
 
 static struct sim_pins colour(int red, int green, int blue)
 {
@@ -329,26 +307,6 @@ TEST_EACH(a_retained_led_outlasts_its_driver, ALL_CHIPS, USUAL_BUS)
 	CHECK(!state()->powered);
 }
 
-static const char *bus_driver_file(const char *file)
-{
-	if (bus == I2C || bus == SMBUS)
-		return text("/sys/bus/platform/drivers/lv52xx-sim-i2c/%s", file);
-	if (bus == GPIO_2WIRE || bus == GPIO_3WIRE)
-		return text("/sys/bus/platform/drivers/i2c-lv52xx-gpio/%s", file);
-
-	return text("/sys/bus/spi/drivers/i2c-lv52xx-spi/%s", file);
-}
-
-static const char *bus_device(void)
-{
-	char *path = realpath(text("/sys/bus/i2c/devices/i2c-%d/..", adapter_number()), NULL);
-	const char *name = text("%s", strrchr(path, '/') + 1);
-
-	free(path);
-
-	return name;
-}
-
 TEST_EACH(unbinding_a_busy_bus_is_clean, ALL_CHIPS, ONE_OF_EACH & ~(1 << SMBUS))
 {
 	const char *device;
@@ -436,114 +394,6 @@ TEST_EACH(the_last_request_wins, ALL_CHIPS, USUAL_BUS)
 		sleep_ms(550);
 		CHECK_EQ(duty(3), SIM_FULL);
 	}
-}
-
-static void plug_loaded(void)
-{
-	if (part == &lv5230lg)
-		plug_display(false, text(INTERRUPT "%s", power_pins()), LIT);
-	else if (part == &lv5223gr)
-		plug(part, text("%s gpio-controller; #gpio-cells = <2>; strobe-gpios = <&gpio 23 0>;",
-				power_pins()),
-		     text("%s%s", rgb(0, "rgb", LIT, ""),
-			  led(3, "a", "flash-max-microamp = <9000>; flash-max-timeout-us = <9000>;")));
-	else
-		plug_two(power_pins(), LIT);
-}
-
-/* Returns the write's result; @reached tells whether there was an nth allocation to fail. */
-static int write_failing(const char *file, const char *value, int nth, bool *reached)
-{
-	int control = open("/proc/self/fail-nth", O_RDWR), fd = open(file, O_WRONLY), ret;
-	const char *count = text("%d", nth);
-	char left[16] = "";
-
-	CHECK(control >= 0 && fd >= 0);
-	CHECK(pwrite(control, count, strlen(count), 0) > 0);
-	ret = write(fd, value, strlen(value)) < 0 ? -errno : 0;
-	CHECK(pread(control, left, sizeof(left) - 1, 0) > 0);
-	CHECK(pwrite(control, "0", 1, 0) > 0);
-	close(control);
-	close(fd);
-	*reached = !atoi(left);
-
-	return ret;
-}
-
-/* The runner's kmemleak scan, KASAN and the regulator core's own checks judge the unwinding. */
-static void fail_each_allocation(const char *bind, const char *unbind_file, const char *device)
-{
-	int leds = count_files("/sys/class/leds/*"), refused = 0;
-	bool reached = true;
-
-	put("/sys/kernel/debug/failslab/ignore-gfp-wait", "N");
-	put("/sys/kernel/debug/failslab/verbose", "0");
-	put(unbind_file, "%s", device);
-
-	for (int nth = 1; reached; nth++) {
-		context("allocation %d", nth);
-		if (write_failing(bind, device, nth, &reached)) {
-			refused++;
-			CHECK(reached);
-			CHECK_EQ(count_files("/sys/class/leds/*"), 0);
-		} else {
-			if (!reached)
-				CHECK_EQ(count_files("/sys/class/leds/*"), leds);
-			put(unbind_file, "%s", device);
-		}
-		CHECK_EQ(lit_outputs(), 0);
-		CHECK(!state()->powered);
-		logged("");
-	}
-	CHECK(refused > 10);
-}
-
-TEST_EACH(each_failed_allocation_in_probe_unwinds, ALL_CHIPS, USUAL_BUS)
-{
-	plug_loaded();
-	fail_each_allocation(text("/sys/bus/i2c/drivers/leds-%s/bind", part->name),
-			     text("/sys/bus/i2c/drivers/leds-%s/unbind", part->name), client());
-}
-
-TEST_EACH(each_failed_allocation_in_a_bus_probe_unwinds, 0x02, 1 << GPIO_3WIRE | 1 << SPI_2WIRE)
-{
-	plug_on(bus, part, VCC_SUPPLY, led(0, "a", LIT));
-	fail_each_allocation(bus_driver_file("bind"), bus_driver_file("unbind"), bus_device());
-}
-
-/* A probe outlasts two failures in a row. After its last step, the worker takes over. */
-TEST_EACH(each_bus_failure_in_probe_unwinds, ALL_CHIPS, USUAL_BUS)
-{
-	int lit, refused = 0;
-
-	plug_loaded();
-	lit = lit_outputs();
-	unbind(part);
-
-	for (int byte = 0, reached = 1; reached; byte++) {
-		unsigned int failures = state()->bus_failures;
-		int ret;
-
-		context("byte %d", byte);
-		control("fail %d %d", byte % 2 ? 2 : 3, byte / 2);
-		ret = try_bind(part);
-		reached = state()->bus_failures != failures;
-		control("fail 0");
-
-		if (ret) {
-			refused++;
-			CHECK_EQ(ret, -EIO);
-			CHECK_EQ(byte % 2, 0);
-			CHECK_EQ(count_files("/sys/class/leds/*"), 0);
-		} else {
-			sleep_ms(100);
-			CHECK_EQ(lit_outputs(), lit);
-			unbind(part);
-		}
-		CHECK(!state()->powered);
-		logged(ret ? "" : "retrying");
-	}
-	CHECK(refused > 10);
 }
 
 TEST(single_writes)

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The board that faults are tried on, for the part and the bus of the case
+ */
+#ifndef TESTS_FIXTURE_H
+#define TESTS_FIXTURE_H
+
+#include "picture.h"
+
+#define LIT		"default-state = \"on\";"
+#define LIMIT_UA	(part == &lv5230lg ? 22500 : 11000)
+
+/* The properties for a supply, and a reset pin and a pump where there is one */
+const char *power_pins(void);
+
+/* The LED "rgb" on outputs 0 to 2, and "a" on 3 */
+void plug_two(const char *properties, const char *a_properties);
+
+/* A file of the driver of the chip's bus, and the name of that bus's device */
+const char *bus_driver_file(const char *file);
+const char *bus_device(void);
+
+#endif
