@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154 # see below for top
 # Sourced by the host scripts, after they have set $top to the checkout.
 
 cache=${LV52XX_CACHE:-${XDG_CACHE_HOME:-$HOME/.cache}/lv52xx}

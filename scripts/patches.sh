@@ -97,7 +97,7 @@ maintain()
 }
 
 # Appends SYMBOL's entries to the folder's Kconfig and Makefile.
-enable()
+configure()
 {
 	awk -v symbol="$1" '/^config / { on = $2 == symbol; if (on && NR > 2) print "" }
 		on && NF { printf "%s%s\n", gap, $0 } { gap = on && !NF ? "\n" : "" }' \
@@ -125,7 +125,7 @@ commit buses
 
 add $leds "$top/$leds"/lv52xx*.[ch]
 head -n 1 "$top/$leds/Kconfig" | tee $leds/Kconfig >$leds/Makefile
-enable LEDS_LV52XX_CORE
+configure LEDS_LV52XX_CORE
 printf 'source "%s/Kconfig"\n\n' $leds | insert drivers/leds/Kconfig '^comment "Flash and Torch'
 # shellcheck disable=SC2016 # for make
 printf '# onsemi LV52xx LED Drivers\nobj-$(CONFIG_LEDS_LV52XX_CORE)\t\t+= lv52xx/\n\n' |
@@ -135,7 +135,7 @@ commit core
 
 for part in lv5236v lv5237ja lv5239ta lv5223gr lv5230lg; do
 	add $leds "$top/$leds"/*$part*.[ch]
-	enable "LEDS_$(echo $part | tr '[:lower:]' '[:upper:]')"
+	configure "LEDS_$(echo $part | tr '[:lower:]' '[:upper:]')"
 	commit $part
 done
 

@@ -6,9 +6,8 @@ top=$(realpath "$(dirname "$0")/..")
 . "$top/scripts/lib.sh"
 . "$top/tests/uml/lib.sh"
 
-export FLAVOUR='coverage GCOV_PROFILE=y'
-# shellcheck disable=SC2086 # a list of words
-uml_build $FLAVOUR
+export COVERAGE=yes
+uml_build
 export RESULTS="$work/results"
 "$top/tests/run.sh" all
 

@@ -42,8 +42,7 @@ done
 if [ -n "$needs_guest" ]; then
 	need brightnessctl:brightnessctl i2c-tools:i2ctransfer sigrok-cli:sigrok-cli \
 		dt-schema:dt-validate bash:bash
-	# shellcheck disable=SC2086 # a list of words
-	uml_build ${FLAVOUR:-}
+	uml_build
 	export ksrc kernel work
 	say "The guest is Linux $(cat "$kernel/include/config/kernel.release")"
 fi

@@ -113,7 +113,8 @@ void display_open(struct display *display, const char *name)
 		die(EX_UNAVAILABLE, "%s is not an LV5230LG display", display->path);
 
 	duty[0] = 0;
-	if (sscanf(read_file(display, "geometry"), "%d %d", &display->columns, &display->rows) != 2 ||
+	if (sscanf(read_file(display, "geometry"), "%d %d", &display->columns,
+		   &display->rows) != 2 ||
 	    display->columns < 1 || display->columns > MAX_COLUMNS ||
 	    (display->rows != 5 && display->rows != MAX_ROWS) ||
 	    sscanf(read_file(display, "palette"), "%d %d %d %d %d %d %d", &duty[1], &duty[2],

@@ -75,14 +75,16 @@ void bench_probing(void)
 		full_bus_plug(&full);
 		ms = probe_ms(full.chips);
 		use = memory();
-		printf("%2d %-17s %8.1f %8.2f %8ld %8ld\n", full.chips, "chips", ms, ms / full.chips,
-		       use.managed + use.regmaps, (use.managed + use.regmaps) / full.chips);
+		printf("%2d %-17s %8.1f %8.2f %8ld %8ld\n", full.chips, "chips", ms,
+		       ms / full.chips, use.managed + use.regmaps,
+		       (use.managed + use.regmaps) / full.chips);
 	}
 }
 
 void bench_memory(void)
 {
-	printf("\n%-20s %8s %8s %8s  %s\n", "Bytes for a chip", "LED core", "regmap", "ours", "goal");
+	printf("\n%-20s %8s %8s %8s  %s\n", "Bytes for a chip", "LED core", "regmap", "ours",
+	       "goal for ours");
 
 	for (int i = 0; i < COUNT(parts); i++) {
 		long leds, theirs, ours;
@@ -100,7 +102,9 @@ void bench_memory(void)
 
 static int by_value(const void *a, const void *b)
 {
-	return (*(const double *)a > *(const double *)b) - (*(const double *)a < *(const double *)b);
+	const double *x = a, *y = b;
+
+	return (*x > *y) - (*x < *y);
 }
 
 static void latency(const char *name)

@@ -170,14 +170,16 @@ void bench_jobs(void)
 			       part == &lv5223gr ? rgb(0, "rgb0", "", "") : all_rgb(part, ""));
 		job->run();
 		ours = traffic();
-		printf("%-24s %-10s %6ld %9ld %6s %6ld  %d: %s\n", job->name, part->name, ours.clocks,
-		       ours.transfers, "", least, job->goal, verdict(ours.clocks <= job->goal));
+		printf("%-24s %-10s %6ld %9ld %6s %6ld  %d: %s\n", job->name, part->name,
+		       ours.clocks, ours.transfers, "", least, job->goal,
+		       verdict(ours.clocks <= job->goal));
 
 		for (int i = 0; i < COUNT(job->peers) && job->peers[i]; i++) {
 			plug_peer(job->peers[i]);
 			job->run();
 			theirs = traffic();
-			printf("%-24s %-10s %6ld %9ld %6s\n", "", chip, theirs.clocks, theirs.transfers,
+			printf("%-24s %-10s %6ld %9ld %6s\n", "", chip, theirs.clocks,
+			       theirs.transfers,
 			       ours.clocks ? text("%.1f", 1.0 * theirs.clocks / ours.clocks) : "-");
 		}
 	}
@@ -200,8 +202,8 @@ static void full_bus(const struct full_bus *full)
 
 		printf("%2d %s, %d-wire %6d us %6ld %6ld %6.2f %8.0f %9.2f  1.3: %s\n", full->chips,
 		       full->part->name, wires, pause_us, used.clocks, fewest,
-		       1.0 * used.clocks / fewest, 1e6 / wire_us, 1.0 * used.gpio_calls / used.clocks,
-		       verdict(used.clocks <= 1.3 * fewest));
+		       1.0 * used.clocks / fewest, 1e6 / wire_us,
+		       1.0 * used.gpio_calls / used.clocks, verdict(used.clocks <= 1.3 * fewest));
 	}
 }
 

@@ -41,6 +41,10 @@ void plug_peer(const char *name)
 	for (int i = 0; !ti && i < (issi ? 24 : 108); i++)
 		leds = text("%s%s", leds, led(i + issi, text("%s:%d", name, i), limit(10000)));
 
+	/* With a supply that it can get, the lp5024's driver warns when it is removed. */
+	if (ti)
+		leds = text("vled-supply = <&gpio>; %s", leds);
+
 	chip = name;
 	overlay(on_bus(I2C, text("peer@3c { compatible = \"%s,%s\"; reg = <0x3c>; label = \"%s\";"
 				 CELLS "%s };", ti ? "ti" : issi ? "issi" : "awinic", name, name,

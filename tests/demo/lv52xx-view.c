@@ -66,7 +66,8 @@ static void draw_rgb(const struct sim_state *now, int first)
 	if (colour)
 		paint("███", red, green, blue);
 	else if (red + green + blue)
-		printf("%02lx%02lx%02lx ", lround(255 * red), lround(255 * green), lround(255 * blue));
+		printf("%02lx%02lx%02lx ", lround(255 * red), lround(255 * green),
+		       lround(255 * blue));
 	else
 		printf("...... ");
 }
@@ -147,7 +148,7 @@ static int each_chip(int (*show)(const struct sim_state *now))
 
 		chip = names[i % count]->d_name;
 		now = state();
-		if (!now->pins.rows == (i < count))
+		if (!!now->pins.rows == i / count)
 			lines += show(now);
 	}
 
@@ -186,11 +187,13 @@ int main(int argc, char **argv)
 	if (!colour)
 		sleep_ms(1000 * seconds);
 
-	for (int lines = each_chip(draw); colour && seconds_now() < until; lines = each_chip(draw)) {
+	for (;;) {
+		int lines = each_chip(draw);
+
+		if (!colour || seconds_now() >= until)
+			return 0;
 		fflush(stdout);
 		sleep_ms(FRAME_MS);
 		printf("\033[%dA", lines);
 	}
-
-	return 0;
 }

@@ -15,7 +15,8 @@ cd "$top"
 ignored=MACRO_ARG_REUSE,LINUX_VERSION_CODE
 # A program has libc and no kernel headers, and a test's macros make functions.
 not_in_programs=PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO,STRCPY,BIT_MACRO,CAMELCASE
-not_in_programs=$not_in_programs,ARRAY_SIZE,MACRO_WITH_FLOW_CONTROL
+not_in_programs=$not_in_programs,ARRAY_SIZE,MACRO_WITH_FLOW_CONTROL,SYMBOLIC_PERMS
+not_in_programs=$not_in_programs,EMBEDDED_FUNCTION_NAME,SPLIT_STRING
 
 # checkpatch TYPES_TO_IGNORE FOLDER...
 checkpatch()
@@ -24,7 +25,7 @@ checkpatch()
 	shift
 	find "$@" -type f \( -name '*.[ch]' -o -name Kconfig -o -name '*.yaml' \) ! -name '*.mod.c' \
 		-print0 | xargs -0 -n 8 -P "$jobs" "$ksrc/scripts/checkpatch.pl" --no-tree --strict \
-		--quiet --terse --show-types --ignore "$types" --file
+		--quiet --terse --no-summary --show-types --ignore "$types" --file
 }
 
 shell_scripts()

@@ -20,12 +20,13 @@ static void expect_frame(struct kunit *test, const struct lv52xx_framing *framin
 	for (; *wanted; wanted++) {
 		if (*wanted == ' ')
 			continue;
-		KUNIT_EXPECT_EQ_MSG(test, frame[i / 8] >> (7 - i % 8) & 1, *wanted - '0', "bit %u", i);
+		KUNIT_EXPECT_EQ_MSG(test, frame[i / 8] >> (7 - i % 8) & 1, *wanted - '0',
+				    "bit %u", i);
 		i++;
 	}
 
 	KUNIT_EXPECT_EQ(test, bits, i);
-	KUNIT_EXPECT_EQ(test, frame[(i - 1) / 8] & GENMASK(7, 0) >> ((i - 1) % 8 + 1), 0);
+	KUNIT_EXPECT_EQ(test, frame[(i - 1) / 8] & (0xff >> ((i - 1) % 8 + 1)), 0);
 }
 
 static void three_wire_is_plain_bytes(struct kunit *test)

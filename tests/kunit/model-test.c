@@ -44,7 +44,8 @@ static struct bench *bench_new(struct kunit *test, const char *part, bool three_
 	return bench;
 }
 
-static void bench_set(struct bench *bench, unsigned int after_ns, enum decoder_line line, bool level)
+static void bench_set(struct bench *bench, unsigned int after_ns, enum decoder_line line,
+		      bool level)
 {
 	bench->ns += after_ns;
 	decoder_set(&bench->decoder, line, level, bench->ns);

@@ -62,7 +62,8 @@ static void other_shapes_are_refused(struct kunit *test)
 	const struct wrong_wave *wrong = test->param_value;
 	struct lv52xx_wave wave;
 
-	KUNIT_EXPECT_EQ(test, lv52xx_parse_wave(wrong->pattern, wrong->len, -1, &wave), wrong->error);
+	KUNIT_EXPECT_EQ(test, lv52xx_parse_wave(wrong->pattern, wrong->len, -1, &wave),
+			wrong->error);
 }
 
 static struct kunit_case wave_cases[] = {

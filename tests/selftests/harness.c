@@ -41,7 +41,8 @@ void add_test(const char *name, void (*body)(void), unsigned int part_mask, unsi
 			if (mask & 1 << b)
 				tests[num_tests++] = (struct test) {
 					strdup(text("%s: %s%s%s", name, parts[i]->name,
-						    buses ? " on " : "", buses ? bus_names[b] : "")),
+						    buses ? " on " : "",
+						    buses ? bus_names[b] : "")),
 					body, parts[i], b,
 				};
 	}

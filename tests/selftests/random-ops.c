@@ -156,8 +156,8 @@ static void fade(struct wanted_led *led)
 		led->fade = below(2);
 		put(file(led, "fade"), "%d", led->fade);
 	} else {
-		ret = try_put(file(led, below(2) ? "device/fade_in_ms" : "device/fade_out_ms"), "%d",
-			      PICK(0, 128, 256));
+		ret = try_put(file(led, below(2) ? "device/fade_in_ms" : "device/fade_out_ms"),
+			      "%d", PICK(0, 128, 256));
 		CHECK(!ret || (ret == -EBUSY && part == &lv5236v));
 	}
 }

@@ -32,7 +32,7 @@ static const char *file(const char *name)
 	return text("%s/%s", kind->name, name);
 }
 
-static void for_each_kind(void (*body)(void))
+static void on_every_kind(void (*body)(void))
 {
 	char all_lit[7 * SIM_MATRIX_STRIDE];
 
@@ -97,7 +97,7 @@ static void run_brightnessctl(void)
 
 TEST(brightnessctl)
 {
-	for_each_kind(run_brightnessctl);
+	on_every_kind(run_brightnessctl);
 }
 
 static void act_as_feedbackd(void)
@@ -122,7 +122,7 @@ static void act_as_feedbackd(void)
 
 TEST(feedbackd)
 {
-	for_each_kind(act_as_feedbackd);
+	on_every_kind(act_as_feedbackd);
 }
 
 static void act_as_openwrt(void)
@@ -145,7 +145,7 @@ static void act_as_openwrt(void)
 
 TEST(openwrt)
 {
-	for_each_kind(act_as_openwrt);
+	on_every_kind(act_as_openwrt);
 }
 
 static void act_as_openbmc(void)
@@ -167,7 +167,7 @@ static void act_as_openbmc(void)
 
 TEST(openbmc)
 {
-	for_each_kind(act_as_openbmc);
+	on_every_kind(act_as_openbmc);
 }
 
 /* The first five set the brightness from a timer, in atomic context. */
@@ -235,5 +235,5 @@ static void try_every_trigger(void)
 
 TEST(every_stock_trigger)
 {
-	for_each_kind(try_every_trigger);
+	on_every_kind(try_every_trigger);
 }

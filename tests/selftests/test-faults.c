@@ -124,7 +124,8 @@ TEST_EACH(probe_tames_random_registers, ALL_CHIPS, USUAL_BUS)
 		after = *state();
 		CHECK(!after.pins.interrupt);
 		for (unsigned int i = 0; i < left.num_outputs; i++)
-			CHECK_RANGE(after.peak_microamp[i], 0, fmax(LIMIT_UA, left.out[i].microamp));
+			CHECK_RANGE(after.peak_microamp[i], 0,
+				    fmax(LIMIT_UA, left.out[i].microamp));
 	}
 }
 

@@ -165,7 +165,8 @@ TEST(wrong_properties_are_refused)
 	chip_refused(p, "onnn,pwm-period-us = <750>;", "", "@40: onnn,pwm-period-us: 750 is not");
 	chip_refused(p, "onnn,rt-ohms = <0>;", "", "@40: onnn,rt-ohms: can't be 0");
 	chip_refused(p, "onnn,rt-ohms;", "", "@40: onnn,rt-ohms: must be a 32-bit number");
-	refused(on_bus(GPIO_3WIRE, chip_node(p->name, 0x40, chip, "reset-gpios = <&gpio 0 1>;", "")),
+	refused(on_bus(GPIO_3WIRE,
+		       chip_node(p->name, 0x40, chip, "reset-gpios = <&gpio 0 1>;", "")),
 		"@40: reset-gpios: can't get the GPIO");
 	chip_refused(p, "", "led { label = \"a\"; };", "/led: reg: must give the output");
 	chip_refused(p, "", led(0, "a", "max-brightness = <256>;"), "max-brightness: must be 1 to");
@@ -189,7 +190,8 @@ TEST(wrong_flashes_are_refused)
 	chip_refused(p, "", led(0, "a", flash), "/led@0: flash-max-microamp: only output 3 or 4");
 	chip_refused(p, "", led(3, "a", "flash-max-microamp = <20000>;"),
 		     "/led@3: flash-max-timeout-us: a flash needs one");
-	chip_refused(p, "", led(3, "a", "flash-max-microamp = <2000>; flash-max-timeout-us = <5000>;"),
+	chip_refused(p, "",
+		     led(3, "a", "flash-max-microamp = <2000>; flash-max-timeout-us = <5000>;"),
 		     "/led@3: flash-max-microamp: 2000 uA is below");
 	chip_refused(p, "strobe-gpios = <&i2c 0 0>;", led(3, "a", flash),
 		     "@75: strobe-gpios: can't get the GPIO");

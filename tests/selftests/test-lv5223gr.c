@@ -402,7 +402,8 @@ static void plug_flashes(const char *properties)
 {
 	plug(&lv5223gr, properties,
 	     text("%s%s", led(3, "red", FLASH "retain-state-shutdown; retain-state-suspended;"),
-		  led(4, "green", "flash-max-microamp = <99000>; flash-max-timeout-us = <50000>;")));
+		  led(4, "green",
+		      "flash-max-microamp = <99000>; flash-max-timeout-us = <50000>;")));
 }
 
 TEST(every_strobe_current)

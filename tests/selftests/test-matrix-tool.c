@@ -153,7 +153,8 @@ TEST(every_glyph_is_its_own)
 		for (; c > '!'; c--) {
 			context("character %d, %d rows", c, rows);
 			for (int other = '!'; other < c; other++)
-				CHECK(strcmp(glyphs[c], glyphs[other]) || (small && other == c - 32));
+				CHECK(strcmp(glyphs[c], glyphs[other]) ||
+				      (small && other == c - 32));
 		}
 	}
 }
@@ -183,7 +184,8 @@ static void write_images(int format, long maxval, const char *eol, int count)
 		int x = i % columns;
 
 		if (i % (columns * rows) == 0) {
-			fprintf(file, "P%d%s# a comment%s%d %d%s", format, eol, eol, columns, rows, eol);
+			fprintf(file, "P%d%s# a comment%s%d %d%s", format, eol, eol, columns,
+				rows, eol);
 			if (format == 2 || format == 5)
 				fprintf(file, "%ld%s", maxval, eol);
 		}
@@ -231,14 +233,16 @@ TEST(every_image_format)
 
 TEST(grey_follows_the_palette)
 {
+	static const int nearest[] = { 0, 8, 26, 35, 53, 63 };
+
 	plug_display(false, "", "");
 	put("display/palette", "8 17 26 35 44 53 63");
-	CHECK_EQ(run("{ echo P2 17 7 64 3 10 31 33 58 60; yes 0 | head -n 113; } | " TOOL "image -"),
-		 0);
+	CHECK_EQ(run("{ echo P2 17 7 64 3 10 31 33 58 60; yes 0 | head -n 113; } | "
+		     TOOL "image -"), 0);
 	settle();
 
-	for (int i = 0; i < 6; i++)
-		CHECK_EQ(duty(i), dot_duty((int []){ 0, 8, 26, 35, 53, 63 }[i], 63));
+	for (int i = 0; i < COUNT(nearest); i++)
+		CHECK_EQ(duty(i), dot_duty(nearest[i], 63));
 }
 
 TEST(images_in_a_pipe_animate)

@@ -13,10 +13,12 @@ static void plug_loaded(void)
 	if (part == &lv5230lg)
 		plug_display(false, text(INTERRUPT "%s", power_pins()), LIT);
 	else if (part == &lv5223gr)
-		plug(part, text("%s gpio-controller; #gpio-cells = <2>; strobe-gpios = <&gpio 23 0>;",
-				power_pins()),
+		plug(part,
+		     text("%s gpio-controller; #gpio-cells = <2>; strobe-gpios = <&gpio 23 0>;",
+			  power_pins()),
 		     text("%s%s", rgb(0, "rgb", LIT, ""),
-			  led(3, "a", "flash-max-microamp = <9000>; flash-max-timeout-us = <9000>;")));
+			  led(3, "a",
+			      "flash-max-microamp = <9000>; flash-max-timeout-us = <9000>;")));
 	else
 		plug_two(power_pins(), LIT);
 }

@@ -8,8 +8,8 @@ top=$(realpath "$(dirname "$0")/../..")
 
 need_kbuild
 src=$(kernel_source)
-config=$(sed "$([ "${CHECKS:-}" != no ] || echo '/^# Checks/,$d')" "$top/tests/uml/kernel.config" |
-	grep ^CONFIG)
+config=$(awk -v checks="${CHECKS:-}" '/^# Checks/ && checks == "no" { exit } /^CONFIG/' \
+	"$top/tests/uml/kernel.config")
 key=$({ echo "$src"; gcc --version; echo "$config"; } | sha256sum | cut -c1-12)
 out=$cache/uml-$(make -s -C "$src" kernelversion)-$key
 

@@ -1,11 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2154 # scripts/lib.sh has those variables
 # Builds what the guest runs, and boots it. Sourced after scripts/lib.sh.
 
 kernel_complaints='WARNING:|BUG[: ]|INFO: |Oops|Kernel panic|unreferenced object|Call Trace'
 
-# uml_build [FLAVOUR [KBUILD_ARGUMENT]...]
-# Sets $ksrc, $kernel and $work. A flavour has a folder of its own.
+# Sets $ksrc, $kernel and $work. With $COVERAGE set, the modules count their lines.
 uml_build()
 {
 	case $cache in
@@ -14,8 +13,7 @@ uml_build()
 	need busybox-static:busybox device-tree-compiler:dtc
 	kernel=$("$top/tests/uml/kernel.sh")
 	ksrc=$(kernel_source)
-	work=$cache/work-${1:-test}-$(echo "$top $kernel" | sha256sum | cut -c1-12)
-	[ $# = 0 ] || shift
+	work=$cache/work-$(echo "$top $kernel ${COVERAGE:-}" | sha256sum | cut -c1-12)
 
 	mkdir -p "$work"
 	exec 8>"$work/.lock"
@@ -24,7 +22,7 @@ uml_build()
 	say "Building the modules and programs in $work"
 	mirror "$work/src"
 	logged "$work/log" make -C "$kernel" ARCH=um -j"$jobs" M="$work/src" LV52XX_TESTS=1 \
-		"$@" modules
+		${COVERAGE:+GCOV_PROFILE=y} modules
 	logged "$work/log" make -s -C "$top/tests" -j"$jobs" O="$work/bin" KSRC="$ksrc"
 
 	modules=$work/lib/modules/$(cat "$kernel/include/config/kernel.release")

@@ -48,7 +48,6 @@ struct lv5236v_breath {
 struct lv5236v {
 	struct lv52xx_pwm pwm;
 	bool follower;
-	struct lv5236v_breath breaths[];	/* one for each LED */
 };
 
 /* The fields of one output, but for its duty */
@@ -289,9 +288,6 @@ static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pa
 
 static int lv5236v_add_led(struct lv52xx_led *led)
 {
-	struct lv5236v *priv = container_of(led->chip, struct lv5236v, pwm.chip);
-
-	led->data = &priv->breaths[led - led->chip->leds];
 	led->can_fade = true;
 	led->cdev->pattern_set = lv5236v_pattern_set;
 	led->cdev->pattern_clear = lv52xx_pattern_clear;
@@ -310,6 +306,7 @@ static const struct lv52xx_pwm_info lv5236v_info = {
 		.num_regs = LV5236V_DUTY + LV5236V_OUTPUTS,
 		.num_outputs = LV5236V_OUTPUTS,
 		.num_rgb = LV5236V_OUTPUTS / LV52XX_RGB,
+		.led_data_size = sizeof(struct lv5236v_breath),
 		.has_reset = true,
 		.rt_ohms = 22000,
 		.supplies = { "vcc" },
@@ -331,11 +328,9 @@ static const struct lv52xx_pwm_info lv5236v_info = {
 static int lv5236v_probe(struct i2c_client *client)
 {
 	struct device *dev = &client->dev;
-	unsigned int leds = max_t(unsigned int, device_get_child_node_count(dev),
-				  lv5236v_info.info.num_rgb);
 	struct lv5236v *priv;
 
-	priv = devm_kzalloc(dev, struct_size(priv, breaths, leds), GFP_KERNEL);
+	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
 	if (!priv)
 		return -ENOMEM;
 

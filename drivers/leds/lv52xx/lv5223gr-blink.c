@@ -251,7 +251,6 @@ static int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *p
 
 void lv5223gr_blink_init(struct lv52xx_led *led)
 {
-	led->data = &to_lv5223gr(led->chip)->cycles[led - led->chip->leds];
 	led->can_fade = true;
 	led->cdev->blink_set = lv5223gr_blink_set;
 	led->cdev->pattern_set = lv5223gr_pattern_set;

@@ -303,6 +303,7 @@ static const struct lv52xx_info lv5223gr_info = {
 	.num_regs = LV5223GR_REGS,
 	.num_outputs = LV5223GR_OUTPUTS,
 	.num_rgb = LV5223GR_GROUPS,
+	.led_data_size = sizeof(struct lv5223gr_cycle),
 	.has_reset = true,
 	.rt_ohms = 27000,
 	.supplies = { "vcc", "vdd" },

@@ -72,7 +72,6 @@ struct lv5223gr_strobe;
  * @led_pins: the GPO pins that have an LED
  * @gpo_driven: the GPO pins that are outputs; under the chip's lock
  * @gpo_high: those of them that are high; likewise
- * @cycles: one for each LED; likewise
  * @strobe: NULL without a flash LED
  */
 struct lv5223gr {
@@ -83,7 +82,6 @@ struct lv5223gr {
 	u8 led_pins;
 	u8 gpo_driven;
 	u8 gpo_high;
-	struct lv5223gr_cycle cycles[LV5223GR_OUTPUTS];
 	struct lv5223gr_strobe *strobe;
 };
 

@@ -17,7 +17,6 @@
 #define LV5230LG_CTRL2		0x01
 #define   LV5230LG_BLANK	BIT(7)
 #define   LV5230LG_LEDO(n)	BIT(4 + (n))
-#define   LV5230LG_LEDOS	GENMASK(5, 4)
 #define   LV5230LG_MIRROR_H	BIT(2)
 #define   LV5230LG_MIRROR_V	BIT(1)
 #define   LV5230LG_PAGE		BIT(0)

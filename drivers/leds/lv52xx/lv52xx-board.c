@@ -6,6 +6,7 @@
 #include <linux/export.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
+#include <linux/overflow.h>
 #include <linux/sort.h>
 #include <linux/string.h>
 
@@ -17,6 +18,7 @@
 struct lv52xx_parser {
 	struct lv52xx_chip *chip;
 	struct mc_subled *next_output;
+	void *next_data;
 	DECLARE_BITMAP(used, U8_MAX + 1);
 };
 
@@ -105,6 +107,8 @@ static struct lv52xx_led *lv52xx_new_led(struct lv52xx_parser *parser, struct fw
 	led->cdev = &led->mc.led_cdev;
 	led->node = fwnode_handle_get(node);
 	led->mc.subled_info = parser->next_output;
+	led->data = parser->next_data;
+	parser->next_data += chip->info->led_data_size;
 
 	return led;
 }
@@ -314,10 +318,14 @@ int lv52xx_parse_leds(struct lv52xx_chip *chip)
 		outputs = leds * LV52XX_RGB;
 	}
 
-	chip->leds = devm_kcalloc(dev, leds, sizeof(*chip->leds), GFP_KERNEL);
-	parser.next_output = devm_kcalloc(dev, outputs, sizeof(*parser.next_output), GFP_KERNEL);
-	if (!chip->leds || !parser.next_output)
+	/* The outputs follow the LEDs: eight RGB LEDs then just fill 4 KiB. */
+	chip->leds = devm_kzalloc(dev, size_add(array_size(leds, sizeof(*chip->leds)),
+						array_size(outputs, sizeof(struct mc_subled))),
+				  GFP_KERNEL);
+	parser.next_data = devm_kcalloc(dev, leds, chip->info->led_data_size, GFP_KERNEL);
+	if (!chip->leds || !parser.next_data)
 		return -ENOMEM;
+	parser.next_output = (struct mc_subled *)&chip->leds[leds];
 
 	if (!described)
 		return lv52xx_default_leds(&parser);

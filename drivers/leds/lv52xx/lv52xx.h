@@ -76,6 +76,7 @@ struct lv52xx_addresses {
  * @num_regs: size of the register image
  * @num_outputs: one more than the highest output number
  * @num_rgb: RGB LEDs to make when there are no child nodes
+ * @led_data_size: of the chip driver's own state for each LED; may be 0
  * @has_display: a "display" child is output number @num_outputs
  * @has_reset: there is a RESET pin
  * @rt_ohms: the RT at which the datasheet states the currents
@@ -94,6 +95,7 @@ struct lv52xx_info {
 	u8 num_regs;
 	u8 num_outputs;
 	u8 num_rgb;
+	u8 led_data_size;
 	bool has_display;
 	bool has_reset;
 	u32 rt_ohms;
@@ -131,7 +133,7 @@ struct lv52xx_cost {
  * @cdev: the class device; that of @mc, or of a struct lv52xx_flash
  * @chip: its chip
  * @node: its firmware node, or NULL
- * @data: for the chip driver
+ * @data: for the chip driver; zeroed at first
  * @effect: under the chip's lock, as are @level, @fade and the outputs' values
  * @level: the wanted brightness
  * @scale: the level at which outputs have their highest value
