@@ -14,13 +14,13 @@ version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$top/dkms.conf")
 
 traces()
 {
-	find /lib/modules /usr/src /usr/bin /usr/share /usr/local /var/lib/dkms -name '*lv52*'
-	grep -s lv52 "/lib/modules/$release/modules.dep" || :
+	find /lib/modules /usr/src /usr/bin /usr/share /usr/local /var/lib/dkms -name '*lv52[23x]*'
+	grep -s 'lv52[23x]' "/lib/modules/$release/modules.dep" || :
 }
 
 all_modules()
 {
-	same "$(grep -c 'lv52[^:]*:' "/lib/modules/$release/modules.dep")" 8
+	same "$(grep -c 'lv52[23x][^:]*:' "/lib/modules/$release/modules.dep")" 8
 }
 
 [ -z "$(traces)" ] || die "the drivers are installed on this machine, and this would remove them"

@@ -23,8 +23,7 @@
 #define   LV5223GR_RUN		BIT(3)
 #define   LV5223GR_ONCE		BIT(4)
 #define   LV5223GR_SYNC		BIT(5)	/* in the first */
-#define LV5223GR_AOFF(sink)	(0x0b + 2 * (sink))
-#define LV5223GR_AON(sink)	(0x0c + 2 * (sink))
+#define LV5223GR_AOFF(sink)	(0x0b + 2 * (sink))	/* its Aon follows, and stays 0 */
 #define LV5223GR_GPO		0x17
 #define   LV5223GR_GPO_LEVEL	GENMASK(2, 0)
 #define   LV5223GR_GPO_DRIVE	GENMASK(7, 5)
