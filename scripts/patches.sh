@@ -39,6 +39,7 @@ commit()
 # A driver in a kernel is for that kernel alone, so the compat header's choices are made here.
 resolve()
 {
+	[ "$minor" -ge 603 ] || echo 's|"lv52xx-compat.h"|"../leds.h"|'
 	echo '/#include "lv52xx-compat.h"/,+1d'
 	[ "$minor" -ge 603 ] || echo 's/LV52XX_PROBE/probe_new/'
 	echo 's/LV52XX_PROBE/probe/'

@@ -6,6 +6,7 @@
 #define __LV52XX_COMPAT_H
 
 #include <linux/hrtimer.h>
+#include <linux/leds.h>
 #include <linux/version.h>
 
 #define LV52XX_KERNEL_BEFORE(major, minor) \
@@ -16,6 +17,11 @@
 #define LV52XX_PROBE		probe_new
 #else
 #define LV52XX_PROBE		probe
+#endif
+
+/* It was exported, but declared in the LED core's private header. */
+#if LV52XX_KERNEL_BEFORE(6, 3)
+enum led_default_state led_init_default_state_get(struct fwnode_handle *fwnode);
 #endif
 
 #if LV52XX_KERNEL_BEFORE(6, 13)
