@@ -27,7 +27,9 @@ overlay()
 			readlink $led/device
 			ls $led/device/of_node
 			cat /sys/kernel/debug/gpio /proc/interrupts | tr -s " "' &&
-		has "$name/out" "$@"
+		awk '$2 == "GPIOs" { base = $3 + 0 }
+		     $1 ~ /^gpio-/ { $1 = "line " substr($1, 6) - base } 1' "$name/out" >"$name/report" &&
+		has "$name/report" "$@"
 }
 
 "$top/scripts/overlays.sh" overlays
@@ -46,9 +48,9 @@ done
 
 check 'parameters: GPIO' overlay lv5237ja-3wire-gpio \
 	'addr=26 prefix=front speed=5000000 sclk_pin=5 sdata_pin=6 sden_pin=13' \
-	'front output 8: 100.0 %' -001a '517 ( |sclk' '518 ( |sdata' '525 ( |sden'
+	'front output 8: 100.0 %' -001a 'line 5 ( |sclk' 'line 6 ( |sdata' 'line 13 ( |sden'
 check 'parameters: SPI' overlay lv5239ta-3wire-spi 'addr=95 speed=2000000 sden_pin=22' \
-	'lv5239ta output 23: 100.0 %' -005f '534 ( |spi0 CS0'
+	'lv5239ta output 23: 100.0 %' -005f 'line 22 ( |spi0 CS0'
 check 'parameters: LV5223GR' overlay lv5223gr-i2c charge_pump=1 \
 	'lv5223gr output 5: 100.0 %' onnn,charge-pump
 check 'parameters: LV5230LG' overlay lv5230lg-i2c 'int_pin=27 matrix_5x15=1 rotation=180' \

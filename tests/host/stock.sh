@@ -73,10 +73,11 @@ boot()
 	make_initramfs && gcc -E -P -undef -x c -o leds.asl "$top/tests/stock/leds.asl" &&
 		iasl leds.asl || return
 
-	timeout 900 qemu-system-x86_64 -machine q35 -accel kvm -accel tcg -smp 2 -m 512 -nodefaults \
+	timeout 400 qemu-system-x86_64 -machine q35 -accel kvm -accel tcg -smp 2 -m 512 -nodefaults \
 		-display none -no-reboot -serial file:console -serial file:guest \
 		-acpitable file=leds.aml -kernel "/boot/vmlinuz-$release" -initrd initramfs \
-		-append 'console=ttyS0 panic=-1 slub_debug=FZP' </dev/null &&
+		-append 'console=ttyS0 panic=-1 oops=panic softlockup_panic=1 slub_debug=FZP' \
+		</dev/null &&
 		grep -q '^1\.\.6' guest
 }
 check "Linux $release boots and runs every case" boot

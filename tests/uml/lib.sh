@@ -100,8 +100,8 @@ uml_batch()
 # uml_verdict SCRATCH: fails, and says why, unless the job and the kernel were both well.
 uml_verdict()
 {
-	# What Linux 6.1 says of its own maple tree comes before init starts.
-	if sed '1,/^Run .* as init process/d' "$1/console" |
+	# What Linux 6.1 says of its own maple tree comes before any module is loaded.
+	if sed '1,/^init: loading modules/d' "$1/console" |
 		grep -E -A25 -m1 "$kernel_complaints"; then
 		echo "the kernel complained; see $1/console"
 	elif [ ! -s "$1/status" ]; then

@@ -181,7 +181,8 @@ static int lv52xx_parse_outputs(struct lv52xx_parser *parser, struct lv52xx_led 
 	struct fwnode_handle *child;
 	int ret;
 
-	fwnode_for_each_available_child_node(led->node, child) {
+	/* This skips disabled nodes too. The "available" variant skips all of ACPI's. */
+	fwnode_for_each_child_node(led->node, child) {
 		if (led->mc.num_colors == LED_COLOR_ID_MAX)
 			ret = lv52xx_bad_board(led->chip, child, "reg",
 					       "an LED has %d colours at most", LED_COLOR_ID_MAX);
@@ -283,7 +284,7 @@ static void lv52xx_count(struct lv52xx_chip *chip, unsigned int *leds, unsigned 
 			continue;
 
 		children = 0;
-		fwnode_for_each_available_child_node(node, child)
+		fwnode_for_each_child_node(node, child)
 			children++;
 
 		*leds += 1;

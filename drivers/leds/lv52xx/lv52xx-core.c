@@ -83,7 +83,7 @@ static void lv52xx_unregister(void *data)
 		lv52xx_stop(chip, LV52XX_UNBOUND);
 
 	lv52xx_for_each_led(chip, led)
-		led_classdev_unregister(led->cdev);
+		lv52xx_led_unregister(led);
 }
 
 /* The last step of a probe */

@@ -8,6 +8,7 @@
 #include "lv52xx.h"
 
 int lv52xx_led_register(struct lv52xx_led *led);
+void lv52xx_led_unregister(struct lv52xx_led *led);
 int lv52xx_led_add_fade(struct lv52xx_led *led);
 
 int lv52xx_regs_init(struct lv52xx_chip *chip, struct i2c_client *client);

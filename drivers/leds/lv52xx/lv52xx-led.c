@@ -238,3 +238,20 @@ int lv52xx_led_register(struct lv52xx_led *led)
 
 	return lv52xx_led_add_fade(led);
 }
+
+void lv52xx_led_unregister(struct lv52xx_led *led)
+{
+	struct led_classdev *cdev = led->cdev;
+
+	if (IS_ERR_OR_NULL(cdev->dev))
+		return;
+
+	/*
+	 * The LED core takes the trigger away before the files. One that is set in
+	 * between would keep the freed LED on its list.
+	 */
+	scoped_guard(mutex, &cdev->led_access)
+		led_sysfs_disable(cdev);
+
+	led_classdev_unregister(cdev);
+}
