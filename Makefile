@@ -1,8 +1,10 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The commands. Kbuild has the modules' rules.
 
-KDIR ?= /lib/modules/$(shell uname -r)/build
-O ?= build
+# Yocto passes KERNEL_SRC and DEPMOD.
+KDIR ?= $(or $(KERNEL_SRC),/lib/modules/$(shell uname -r)/build)
+DEPMOD ?= depmod
+OUT ?= build
 INSTALL_MOD_PATH ?= $(DESTDIR)
 
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
@@ -10,9 +12,6 @@ tools = $(MAKE) -C tools $(if $(CROSS_COMPILE),CC=$(CROSS_COMPILE)gcc) O=.
 release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generated/utsrelease.h)
 module_dir := updates/lv52xx
 
-# O= is ours here, and means something else to the kernel's make.
-MAKEOVERRIDES := $(filter-out O=%,$(MAKEOVERRIDES))
-unexport O
 export KSRC KERNEL
 
 all: modules tools ## build the modules for the running kernel, or KDIR=, and lv52xx-matrix
@@ -28,12 +27,12 @@ install: modules_install ## install both; takes DESTDIR= and PREFIX=
 
 modules_install: modules ## only the modules
 	$(kbuild) INSTALL_MOD_PATH=$(INSTALL_MOD_PATH) INSTALL_MOD_DIR=$(module_dir) modules_install
-	$(if $(INSTALL_MOD_PATH),,depmod $(release))
+	$(if $(INSTALL_MOD_PATH),,$(DEPMOD) $(release))
 
 uninstall: have-kernel ## remove what "make install" put there
 	$(RM) -r $(INSTALL_MOD_PATH)/lib/modules/$(release)/$(module_dir)
 	-rmdir --ignore-fail-on-non-empty $(INSTALL_MOD_PATH)/lib/modules/$(release)/updates
-	$(if $(INSTALL_MOD_PATH),,depmod $(release))
+	$(if $(INSTALL_MOD_PATH),,$(DEPMOD) $(release))
 	$(tools) uninstall
 
 clean: ## remove what was built in the checkout
@@ -42,16 +41,16 @@ clean: ## remove what was built in the checkout
 	$(RM) -r build
 
 overlays: ## build the Raspberry Pi overlays in build/overlays
-	@scripts/overlays.sh $(O)/overlays
+	@scripts/overlays.sh $(OUT)/overlays
 
 deb: ## build the DKMS package and the tool's in build/deb
-	@scripts/deb.sh $(O)/deb
+	@scripts/deb.sh $(OUT)/deb
 
 patches: ## make a series for the kernel tree KSRC= in build/patches
-	@scripts/patches.sh $(O)/patches
+	@scripts/patches.sh $(OUT)/patches
 
 docs: ## build the manual in build/html
-	@scripts/docs.sh $(O)/html
+	@scripts/docs.sh $(OUT)/html
 
 demo: ## boot a simulated board and play a show
 	@tests/demo/demo.sh
@@ -74,7 +73,7 @@ coverage: ## the drivers' line coverage
 bench: ## bus traffic beside mainline's drivers, and full buses
 	@tests/bench/bench.sh
 
-test-slow: ## the Raspberry Pi overlays, failing probes, the kernel's scripts and the tool
+test-slow: ## the Raspberry Pi overlays, failing probes, scripts, the tool and the manual
 	@tests/run.sh slow
 
 test-stock: ## the packages, on Debian's own kernel in QEMU

@@ -71,6 +71,7 @@ add()
 		case $file in
 		*.mod.c | *-compat.h) continue ;;
 		esac
+		[ -f "$file" ] || die "$file is missing"
 		sed -f .git/resolve.sed "$file" | SENDER=$sender awk '
 			/^  - .*<maintainers@/ { $0 = "  - " ENVIRON["SENDER"] }
 			/^Contact:/ { $0 = "Contact:\t" ENVIRON["SENDER"] } 1' >"$folder/${file##*/}"

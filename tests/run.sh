@@ -12,7 +12,7 @@ top=$(realpath "$(dirname "$0")/..")
 # The slowest first. They are named, so that one that has gone missing fails.
 usual='faults random pwm buses clients leds full-buses boots lv5230lg-motion lv5223gr lv5230lg
 	bindings lv5236v kunit'
-slow='overlays probe scripts matrix-tool'
+slow='overlays probe manual scripts matrix-tool'
 kunit_suites='plan frame wave model chips'
 
 for file in "$top"/tests/selftests/test-*.c; do

@@ -11,7 +11,7 @@ need_kbuild
 need git:git patch:patch perl:perl python3-sphinx:sphinx-build
 ksrc=$(kernel_source)
 export GIT_AUTHOR_NAME='Test Sender' GIT_AUTHOR_EMAIL=sender@example.org
-check 'make patches' make -s -C "$top" patches O="$PWD" KSRC="$ksrc"
+check 'make patches' make -s -C "$top" patches OUT="$PWD" KSRC="$ksrc"
 check 'there are eleven' same "$(find patches -name '*.patch' | wc -l)" 11
 
 # patch replaces the files that it changes, so links will do for a copy.

@@ -45,7 +45,7 @@ check 'dkms remove' as_root dkms remove "lv52xx/$version" --all
 as_root rm -rf "/usr/src/lv52xx-$version"
 check 'that leaves nothing but its copy of the source' silent traces
 
-check 'make deb' make -s -C "$top" deb O="$PWD"
+check 'make deb' make -s -C "$top" deb OUT="$PWD"
 check 'lintian finds no error' lintian --fail-on error deb/*.deb
 
 from_the_packages()
