@@ -88,6 +88,9 @@ worker()
 	done
 }
 
+mkdir -p "$cache"
+exec 6>"$cache/.run-$(echo "$results" | sha256sum | cut -c1-12)"
+flock -n 6 || die "another run is using $results; wait, or pass RESULTS="
 [ ! -e "$results" ] || [ -d "$results/claimed" ] || rmdir "$results" ||
 	die "$results is not a folder of results"
 rm -rf "$results"
