@@ -48,12 +48,17 @@ if [ -n "$needs_guest" ]; then
 fi
 results=$(realpath -m "${RESULTS:-$cache/results/$(echo "$top" | sha256sum | cut -c1-12)}")
 
+folder_of()
+{
+	echo "$results/$(printf %s "$1" | tr -cs 'A-Za-z0-9_' -)"
+}
+
 # Leaves KTAP in the suite's file "out", and prints whatever else is wrong.
 run_suite()
 {
 	name=${1%%:*}
 	cases=${1#"$name"}
-	dir=$results/$name board=empty job="test-$name '${cases#:}'"
+	dir=$(folder_of "$1") board=empty job="test-$name '${cases#:}'"
 	mkdir -p "$dir"
 
 	if [ -f "$top/tests/host/$name.sh" ]; then
@@ -103,11 +108,10 @@ wait
 
 passed=0 failed=0
 for suite; do
-	name=${suite%%:*}
-	touch "$results/$name/out"
-	awk -v suite="$name" -v verbose="${V:-}" -v counts="$results/counts" \
-		-v trouble="$results/claimed/$suite/trouble" -f "$top/tests/ktap.awk" \
-		"$results/$name/out"
+	out=$(folder_of "$suite")/out
+	touch "$out"
+	awk -v suite="$suite" -v verbose="${V:-}" -v counts="$results/counts" \
+		-v trouble="$results/claimed/$suite/trouble" -f "$top/tests/ktap.awk" "$out"
 	read -r good bad <"$results/counts"
 	passed=$((passed + good)) failed=$((failed + bad))
 done

@@ -43,6 +43,15 @@ capture()
 }
 check "sigrok's SPI decoder reads a 3-wire capture" capture
 
+read_only()
+{
+	uml_boot read-only "$top/tests/boards/empty.dts" '
+		touch "$SCRATCH/inside"
+		touch "$SCRATCH/../outside" || :' &&
+		has read-only/out 'Read-only file system' && [ -e read-only/inside ] && [ ! -e outside ]
+}
+check 'the guest can write only to its own folder' read_only
+
 demo()
 {
 	uml_boot demo "$top/tests/boards/demo.dts" 'sh "$TOP/tests/demo/show.sh"' &&
