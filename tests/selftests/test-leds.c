@@ -122,6 +122,11 @@ TEST(new_device)
 
 	put("/sys/bus/i2c/devices/i2c-0/delete_device", "0x5e");
 	CHECK_EQ(lit_outputs(), 0);
+
+	put("/sys/bus/i2c/devices/i2c-0/new_device", "lv5236v 0x3e");
+	put("/sys/bus/i2c/devices/i2c-0/delete_device", "0x3e");
+	CHECK_EQ(logged("0-003e: this chip can't have address 0x3e on I2C"), 1);
+	logged("failed with error");
 }
 
 /* The driver logs one line. The driver core adds its own, that the probe failed. */

@@ -134,6 +134,32 @@ TEST(frames_can_be_appended_to_a_scroll)
 	check_film(DOWN, 1, 3 * 7 + 1, 50, 5);
 }
 
+TEST(a_third_frame_joins_two_that_flip)
+{
+	bool seen[3] = { };
+	int fd;
+
+	plug_display(false, "", LIT);
+	random_frames(3, 7);
+	put("display/trigger", "lv5230lg-flip");
+
+	fd = open(path_of("display/frames"), O_WRONLY);
+	CHECK_EQ(write(fd, frames, 2 * DOTS), 2 * DOTS);
+	sleep_ms(700);
+	CHECK_EQ(write(fd, frames + 2 * DOTS, DOTS), DOTS);
+	close(fd);
+
+	for (int i = 0; i < 3; i++) {
+		struct picture now;
+
+		sleep_ms(i ? 500 : 250);
+		now = seen_now();
+		for (int index = 0; index < 3; index++)
+			seen[index] |= shows(&now, frame(index));
+	}
+	CHECK(seen[0] && seen[1] && seen[2]);
+}
+
 TEST(two_frames_flip_without_the_bus)
 {
 	plug_display(false, "", LIT);
