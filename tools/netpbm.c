@@ -176,11 +176,30 @@ static void read_image(const struct display *display, struct reader *reader, boo
 	}
 }
 
+/* An editor may have put one in front of a plain image. */
+static void skip_byte_order_mark(struct reader *reader)
+{
+	int c = next_byte(reader);
+
+	if (c < 0xef) {
+		ungetc(c, reader->file);
+		return;
+	}
+
+	c = c << 8 | (next_byte(reader) & 0xff);
+	if (c == 0xfffe || c == 0xfeff)
+		die(EX_DATAERR, "%s: it is in UTF-16; save it as ASCII", reader->name);
+	if (c != 0xefbb || next_byte(reader) != 0xbf)
+		die(EX_DATAERR, "%s: it is not a PBM or PGM image", reader->name);
+}
+
 void netpbm_read(const struct display *display, FILE *file, const char *name,
 		 const struct options *options, struct frames *frames)
 {
 	struct reader reader = { .file = file, .name = name };
 	int c;
+
+	skip_byte_order_mark(&reader);
 
 	for (frames->count = 0; (c = next_visible(&reader)) != EOF; frames->count++) {
 		reader.image++;

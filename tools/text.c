@@ -3,6 +3,7 @@
  * Sets UTF-8 text as a strip of columns, and cuts that into frames
  */
 
+#include <ctype.h>
 #include <string.h>
 
 #include "matrix.h"
@@ -37,7 +38,9 @@ static int set_strip(int rows, const char *text, size_t size, unsigned char *str
 
 	if (size >= 3 && !memcmp(next, "\xef\xbb\xbf", 3))
 		next += 3;
-	while (end > next && (end[-1] == '\n' || end[-1] == '\r'))
+	if (size >= 2 && (!memcmp(next, "\xff\xfe", 2) || !memcmp(next, "\xfe\xff", 2)))
+		die(EX_DATAERR, "the text is in UTF-16; convert it to UTF-8");
+	while (end > next && isspace(end[-1]))
 		end--;
 
 	while (next < end) {

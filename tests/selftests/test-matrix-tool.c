@@ -75,7 +75,7 @@ TEST(short_text_stands_still)
 
 	CHECK_EQ(run(TOOL "clear"), 0);
 	CHECK(!strchr(dots(), '#'));
-	CHECK_EQ(run("printf '\\357\\273\\277HI\\r\\n' | " TOOL "text"), 0);
+	CHECK_EQ(run("printf '\\357\\273\\277HI  \\r\\n' | " TOOL "text"), 0);
 	CHECK_TEXT(dots(), wanted);
 
 	CHECK_EQ(run(TOOL "--invert --brightness 20 text HI"), 0);
@@ -266,6 +266,9 @@ TEST(damaged_images_are_named)
 	static const char * const images[][2] = {
 		{ "", "there is no image in it" },
 		{ "GIF89a", "not a PBM or PGM image" },
+		{ "\xff\xd8\xff", "not a PBM or PGM image" },
+		{ "\xff\xfeP", "in UTF-16" },
+		{ "\xef\xbb\xbfP2 1 1 ", "it is 1x1" },
 		{ "P6 17 7 255 ", "in colour" },
 		{ "P5 32 8 255 ", "it is 32x8, but the display is 17x7" },
 		{ "P5 17", "the file ends where the height should be" },
@@ -289,6 +292,7 @@ TEST(damaged_images_are_named)
 	}
 	refused(EX_NOINPUT, "/run/none: No such file", "image /run/none");
 	refused(EX_NOINPUT, "Is a directory", "image /run");
+	refused(EX_DATAERR, "in UTF-16", "text \xff\xfeH");
 	refused(EX_DATAERR, "too long for 512 frames", "text $(seq 1000)");
 }
 
