@@ -12,7 +12,7 @@ board=${1:-$top/tests/boards/demo.dts}
 uml_build
 
 # What the drivers had to say about the board comes first.
-job='cd /sys/class/leds; dmesg -t -l err,warn | grep -i lv52; dmesg -n 5'
+job='cd /sys/class/leds; dmesg -t -l err,warn | grep -e -lv52; dmesg -n 5'
 if uml_has_terminal; then
 	job="$job
 		echo 'This is /sys/class/leds. lv52xx-view [SECONDS] draws the LEDs; exit ends.'
