@@ -13,8 +13,12 @@ power_off()
 {
 	uml_boot power-off "$top/tests/boards/everything.dts" '
 		lv52xx-matrix -d lv5230lg::display text on and on and on
-		for led in *indicator* *power *flash; do echo timer >$led/trigger; done
+		for led in *indicator* *power *flash; do echo default-on >$led/trigger; done
+		echo timer >lv5223gr:rgb:indicator-1/trigger
+		sleep 2
+		lv52xx-view -l
 		echo 1 >camera:white:flash/flash_strobe' || return
+	same "$(cut -d' ' -f1 power-off/out | sort -u | wc -l)" 8 || return
 
 	grep -o 'at power-off.*' power-off/console >power-off/chips
 	has power-off/chips 'single has 1 lit, vcc 1, reset 0' ', 0 violations' &&

@@ -23,7 +23,7 @@ for series in 6.1 6.12; do
 	check "Debian's $release" with_headers "$release"
 done
 
-on='MMU MODULES MODULE_UNLOAD I2C NEW_LEDS LEDS_CLASS LEDS_CLASS_MULTICOLOR LEDS_LP50XX REGULATOR
+on='MMU MODULES MODULE_UNLOAD I2C NEW_LEDS LEDS_CLASS LEDS_CLASS_MULTICOLOR LEDS_TLC591XX REGULATOR
 	OF PM SUSPEND SPI GPIOLIB LEDS_TRIGGERS LEDS_CLASS_FLASH'
 
 # cross ARCH OPTIONS_OFF SYMBOLS
@@ -32,7 +32,8 @@ cross()
 {
 	case $1 in
 	arm) prefix=arm-linux-gnueabihf- ;;
-	*) prefix=aarch64-linux-gnu- ;;
+	arm64) prefix=aarch64-linux-gnu- ;;
+	*) prefix= ;;
 	esac
 	make="make -s -j$jobs -C $ksrc O=$PWD/$1 ARCH=$1 CROSS_COMPILE=$prefix"
 
@@ -42,9 +43,6 @@ cross()
 		*) echo "CONFIG_$option=y" ;;
 		esac
 	done >wanted.config
-	# Every board of these has a devicetree; the EBSA-285 has none.
-	[ "$1$2" != armOF ] || printf 'CONFIG_%s\n' ARCH_MULTIPLATFORM=n ARCH_MULTI_V7=n \
-		ARCH_MULTI_V4=y ARCH_FOOTBRIDGE=y >>wanted.config
 
 	$make KCONFIG_ALLCONFIG="$PWD/wanted.config" allnoconfig modules_prepare || return
 	for option in $on; do
@@ -54,17 +52,19 @@ cross()
 
 	rm -rf src && mirror src || return
 	$make M="$PWD/src" W=1 KBUILD_MODPOST_WARN=1 modules >said 2>&1 || { cat said; return 1; }
-	! grep -v -E 'undefined!$|suppressed [0-9]+ unresolved|symvers|Modules may not|You may get|You can set|if you want' said &&
-		! find src -name '*.ko' -exec "${prefix}nm" -u {} + | grep -E " ($3|__aeabi_u?ldivmod)"
+	! grep -v -E 'undefined!$|unresolved|symvers|^ +(Modules may|You can|if you)' said &&
+		! find src -name '*.ko' -exec "${prefix}nm" -u {} + |
+		grep -E " ($3|__aeabi_u?ldivmod|__u?(div|mod)[dt]i3)"
 }
 
-check arm64 cross arm64 '' __udivti3
-check arm cross arm '' __udivdi3
+check arm64 cross arm64 '' none
+check arm cross arm '' none
 check 'arm without PM' cross arm 'PM SUSPEND' 'lv52xx_pm_ops|pm_'
 check 'arm without SPI' cross arm SPI '_*spi_'
 check 'arm without GPIOLIB' cross arm GPIOLIB '.*gpio'
 check 'arm without LED triggers' cross arm LEDS_TRIGGERS led_trigger
 check 'arm without the flash class' cross arm LEDS_CLASS_FLASH '.*flash'
-check 'arm without OF' cross arm OF '_*of_'
+# Those two can't do without it.
+check 'i386 without OF' cross i386 OF '_*of_'
 
 plan
