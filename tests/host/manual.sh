@@ -24,7 +24,8 @@ find "$top/Documentation" -name '*.rst' | sort >pages
 while read -r page; do
 	name=$(basename "$page" .rst)
 	commands=$(blocks sh "$page")
-	nodes=$(blocks dts "$page")
+	# Sphinx can't highlight a fragment of a devicetree, so those are marked "none".
+	nodes=$(blocks none "$page")
 	[ -z "$commands" ] ||
 		check "$name: commands" uml_boot "$name" "$top/tests/boards/everything.dts" "$commands"
 	[ -z "$nodes" ] || check "$name: nodes" board "$name-nodes" "$nodes"
