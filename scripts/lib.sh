@@ -55,7 +55,7 @@ need()
 	done
 	[ -n "$missing" ] || return 0
 
-	is_debian || die "this is not Debian; install your system's equivalent of:$missing"
+	is_debian || die "this is not Debian. Install your system's equivalent of:$missing"
 	say "Installing Debian packages:$missing"
 	mkdir -p "$cache"
 	# shellcheck disable=SC2086 # a list of words
@@ -68,9 +68,10 @@ need()
 	} 7>"$cache/.apt-lock" || die "could not install:$missing"
 }
 
+# need_kbuild [PACKAGE[:COMMAND]]...: what a kernel's build takes, and those
 need_kbuild()
 {
-	need gcc:gcc make:make libc6-dev flex:flex bison:bison bc:bc xz-utils:xz kmod:depmod
+	need gcc:gcc make:make libc6-dev flex:flex bison:bison bc:bc xz-utils:xz kmod:depmod "$@"
 }
 
 # Prints the kernel source to use: $KSRC, or Debian's for $KERNEL, unpacked once.

@@ -40,8 +40,8 @@ for suite; do
 done
 
 if [ -n "$needs_guest" ]; then
-	need brightnessctl:brightnessctl i2c-tools:i2ctransfer sigrok-cli:sigrok-cli \
-		dt-schema:dt-validate bash:bash
+	need_kbuild busybox-static:busybox device-tree-compiler:dtc brightnessctl:brightnessctl \
+		i2c-tools:i2ctransfer sigrok-cli:sigrok-cli dt-schema:dt-validate bash:bash
 	uml_build
 	export ksrc kernel work
 	say "The guest is Linux $(cat "$kernel/include/config/kernel.release")"

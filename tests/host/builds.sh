@@ -6,8 +6,8 @@ top=$(realpath "$(dirname "$0")/../..")
 . "$top/scripts/lib.sh"
 . "$top/tests/ktap.sh"
 
-need_kbuild
-need gcc-arm-linux-gnueabihf:arm-linux-gnueabihf-gcc gcc-aarch64-linux-gnu:aarch64-linux-gnu-gcc
+need_kbuild gcc-arm-linux-gnueabihf:arm-linux-gnueabihf-gcc \
+	gcc-aarch64-linux-gnu:aarch64-linux-gnu-gcc
 ksrc=$(kernel_source)
 
 with_headers()

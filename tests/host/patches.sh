@@ -7,8 +7,7 @@ top=$(realpath "$(dirname "$0")/../..")
 . "$top/tests/uml/lib.sh"
 . "$top/tests/ktap.sh"
 
-need_kbuild
-need git:git patch:patch perl:perl python3-sphinx:sphinx-build
+need_kbuild git:git patch:patch perl:perl python3-sphinx:sphinx-build
 ksrc=$(kernel_source)
 export GIT_AUTHOR_NAME='Test Sender' GIT_AUTHOR_EMAIL=sender@example.org
 check 'make patches' make -s -C "$top" patches OUT="$PWD" KSRC="$ksrc"

@@ -6,6 +6,7 @@ set -eu
 top=$(realpath "$(dirname "$0")/../..")
 . "$top/scripts/lib.sh"
 
+# shellcheck disable=SC2119 # nothing beyond the usual
 need_kbuild
 src=$(kernel_source)
 config=$(awk -v checks="${CHECKS:-}" '/^# Checks/ && checks == "no" { exit } /^CONFIG/' \

@@ -10,7 +10,7 @@ uml_build()
 	case $cache in
 	*[[:space:],]*) die "UML can't take the path $cache; set LV52XX_CACHE to one without blanks" ;;
 	esac
-	need busybox-static:busybox device-tree-compiler:dtc
+	need_kbuild busybox-static:busybox device-tree-compiler:dtc
 	kernel=$("$top/tests/uml/kernel.sh")
 	ksrc=$(kernel_source)
 	work=$cache/work-$(echo "$top $kernel ${COVERAGE:-}" | sha256sum | cut -c1-12)
