@@ -17,27 +17,27 @@ export KSRC KERNEL
 all: modules tools ## build the modules for the running kernel, or KDIR=, and lv52xx-matrix
 
 modules: have-kernel ## only the modules
-	$(kbuild) modules
+	+$(kbuild) modules
 
 tools: ## only lv52xx-matrix
-	$(tools)
+	+$(tools)
 
 install: modules_install ## install both; takes DESTDIR= and PREFIX=
-	$(tools) install
+	+$(tools) install
 
 modules_install: modules ## only the modules
-	$(kbuild) INSTALL_MOD_PATH=$(INSTALL_MOD_PATH) INSTALL_MOD_DIR=$(module_dir) modules_install
+	+$(kbuild) INSTALL_MOD_PATH=$(INSTALL_MOD_PATH) INSTALL_MOD_DIR=$(module_dir) modules_install
 	$(if $(INSTALL_MOD_PATH),,$(DEPMOD) $(release))
 
 uninstall: have-kernel ## remove what "make install" put there
 	$(RM) -r $(INSTALL_MOD_PATH)/lib/modules/$(release)/$(module_dir)
 	-rmdir --ignore-fail-on-non-empty $(INSTALL_MOD_PATH)/lib/modules/$(release)/updates
 	$(if $(INSTALL_MOD_PATH),,$(DEPMOD) $(release))
-	$(tools) uninstall
+	+$(tools) uninstall
 
 clean: ## remove what was built in the checkout
-	$(if $(wildcard $(KDIR)/Makefile),$(kbuild) clean)
-	$(tools) clean
+	+$(if $(wildcard $(KDIR)/Makefile),$(kbuild) clean)
+	+$(tools) clean
 	$(RM) -r build
 
 overlays: ## build the Raspberry Pi overlays in build/overlays
