@@ -13,9 +13,8 @@ cd "$top"
 
 # Iterators have to use an argument twice, and one header has to know the kernel's version.
 ignored=MACRO_ARG_REUSE,LINUX_VERSION_CODE
-# A program has libc and no kernel headers, and a test's macros make functions.
-not_in_programs=PREFER_DEFINED_ATTRIBUTE_MACRO,SSCANF_TO_KSTRTO,STRCPY,BIT_MACRO,CAMELCASE
-not_in_programs=$not_in_programs,ARRAY_SIZE,MACRO_WITH_FLOW_CONTROL,SYMBOLIC_PERMS
+# A program has no kernel headers, and its strings are paths and commands rather than log lines.
+not_in_programs=PREFER_DEFINED_ATTRIBUTE_MACRO,BIT_MACRO,SYMBOLIC_PERMS
 not_in_programs=$not_in_programs,EMBEDDED_FUNCTION_NAME,SPLIT_STRING
 
 # checkpatch TYPES_TO_IGNORE FOLDER...

@@ -17,7 +17,7 @@ blocks()
 board()
 {
 	printf '/dts-v1/;\n#include "sim.dtsi"\n%s\n' "$2" >"$1.dts"
-	uml_boot "$1" "$1.dts" 'ls -d ./*/brightness; ! dmesg -l err,warn | grep "^[^ ]*-lv52"'
+	uml_boot "$1" "$1.dts" 'ls -d ./*/brightness; ! dmesg -l err,warn | grep -e -lv52'
 }
 
 find "$top/Documentation" -name '*.rst' | sort >pages

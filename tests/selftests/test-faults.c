@@ -54,7 +54,7 @@ TEST_EACH(a_failure_at_any_byte_loses_nothing, ALL_CHIPS, CAN_FAIL)
 	}
 
 	control("fail 0");
-	CHECK_RANGE(logged("), retrying"), 1, 2);
+	CHECK_RANGE(logged("transfer failed (-5), retrying"), 1, 2);
 }
 
 TEST_EACH(a_long_outage_is_logged_once_and_backs_off, ALL_CHIPS, USUAL_BUS)
