@@ -21,6 +21,12 @@ die()
 	exit 1
 }
 
+# A short name for its input, for folders in the cache
+digest()
+{
+	sha256sum | cut -c1-12
+}
+
 as_root()
 {
 	if [ "$(id -u)" = 0 ]; then

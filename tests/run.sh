@@ -46,7 +46,7 @@ if [ -n "$needs_guest" ]; then
 	export ksrc kernel work
 	say "The guest is Linux $(cat "$kernel/include/config/kernel.release")"
 fi
-results=$(realpath -m "${RESULTS:-$cache/results/$(echo "$top" | sha256sum | cut -c1-12)}")
+results=$(realpath -m "${RESULTS:-$cache/results/$(echo "$top" | digest)}")
 
 folder_of()
 {
@@ -94,7 +94,7 @@ worker()
 }
 
 mkdir -p "$cache"
-exec 6>"$cache/.run-$(echo "$results" | sha256sum | cut -c1-12)"
+exec 6>"$cache/.run-$(echo "$results" | digest)"
 flock -n 6 || die "another run is using $results; wait, or pass RESULTS="
 [ ! -e "$results" ] || [ -d "$results/claimed" ] || rmdir "$results" ||
 	die "$results is not a folder of results"

@@ -5,7 +5,6 @@
 
 #include <fcntl.h>
 #include <math.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "bench.h"
@@ -15,15 +14,6 @@
 struct memory {
 	long managed, regmaps, per_led, per_output;
 };
-
-static double clock_ns(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-
-	return 1e9 * now.tv_sec + now.tv_nsec;
-}
 
 static struct memory memory(void)
 {

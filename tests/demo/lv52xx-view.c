@@ -9,7 +9,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "probe.h"
@@ -159,19 +158,10 @@ static int each_chip(int (*show)(const struct sim_state *now))
 	return lines;
 }
 
-static double seconds_now(void)
-{
-	struct timespec now;
-
-	clock_gettime(CLOCK_MONOTONIC, &now);
-
-	return now.tv_sec + now.tv_nsec / 1e9;
-}
-
 int main(int argc, char **argv)
 {
 	char *end = NULL;
-	double seconds = argc > 1 ? strtod(argv[1], &end) : 0, until = seconds_now() + seconds;
+	double seconds = argc > 1 ? strtod(argv[1], &end) : 0, until = clock_ns() + 1e9 * seconds;
 
 	settle();
 	if (argc == 2 && !strcmp(argv[1], "-l"))
@@ -190,7 +180,7 @@ int main(int argc, char **argv)
 	for (;;) {
 		int lines = each_chip(draw);
 
-		if (!colour || seconds_now() >= until)
+		if (!colour || clock_ns() >= until)
 			return 0;
 		fflush(stdout);
 		sleep_ms(FRAME_MS);

@@ -3,9 +3,7 @@
 # Validates the bindings, their examples, the boards and the overlays.
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
-. "$top/scripts/lib.sh"
-. "$top/tests/ktap.sh"
-: "${ksrc:?run this through tests/run.sh}"
+. "$top/tests/uml/suite.sh"
 
 # Debian's dt-schema is too old for dt_binding_check, so these are its steps by hand.
 theirs=$ksrc/Documentation/devicetree/bindings

@@ -3,9 +3,7 @@
 # checkpatch, shellcheck, sparse, W=1, and the manual's build
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
-. "$top/scripts/lib.sh"
-. "$top/tests/ktap.sh"
-: "${ksrc:?run this through tests/run.sh}" "${kernel:?}"
+. "$top/tests/uml/suite.sh"
 
 need perl:perl shellcheck:shellcheck sparse:sparse python3-sphinx:sphinx-build groff-base:groff
 here=$PWD

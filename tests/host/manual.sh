@@ -3,10 +3,7 @@
 # Runs the manual's examples: each page's shell blocks in turn, and each board fragment.
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
-. "$top/scripts/lib.sh"
-. "$top/tests/uml/lib.sh"
-. "$top/tests/ktap.sh"
-: "${ksrc:?run this through tests/run.sh}"
+. "$top/tests/uml/suite.sh"
 
 # blocks LANGUAGE PAGE
 blocks()

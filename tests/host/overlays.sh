@@ -4,10 +4,7 @@
 # shellcheck disable=SC2016 # the job is for the guest's shell
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
-. "$top/scripts/lib.sh"
-. "$top/tests/uml/lib.sh"
-. "$top/tests/ktap.sh"
-: "${ksrc:?run this through tests/run.sh}"
+. "$top/tests/uml/suite.sh"
 
 # overlay NAME PARAMETERS [TEXT]...: lights the last LED; the guest's report must have each TEXT.
 overlay()

@@ -162,6 +162,15 @@ int run(const char *fmt, ...)
 	return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
 }
 
+double clock_ns(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return 1e9 * now.tv_sec + now.tv_nsec;
+}
+
 void sleep_us(long us)
 {
 	struct timespec time = { us / 1000000, us % 1000000 * 1000 };

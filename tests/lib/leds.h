@@ -37,6 +37,7 @@ int count_files(const char *pattern);
 PRINTF(1) int run(const char *fmt, ...);
 extern char output[16384];
 
+double clock_ns(void);
 void sleep_us(long us);
 void sleep_ms(long ms);
 

@@ -7,7 +7,6 @@
 
 #include "picture.h"
 
-#define LIT		"default-state = \"on\";"
 #define LIMIT_UA	(part == &lv5230lg ? 22500 : 11000)
 
 /* The properties for a supply, and a reset pin and a pump where there is one */

@@ -94,6 +94,13 @@ bool shows(const struct picture *seen, struct picture wanted)
 	return true;
 }
 
+bool showing(struct picture wanted)
+{
+	struct picture seen = seen_now();
+
+	return shows(&seen, wanted);
+}
+
 int develop(void)
 {
 	unsigned int step = 0;

@@ -37,6 +37,9 @@ struct picture seen_now(void);
 /* At full brightness, with the default palette */
 bool shows(const struct picture *seen, struct picture wanted);
 
+/* Whether the display shows that now */
+bool showing(struct picture wanted);
+
 /* Every picture of the last trace, however short it lasted. Returns how many. */
 extern struct picture film[1024];
 int develop(void);

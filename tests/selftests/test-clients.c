@@ -170,7 +170,7 @@ TEST(openbmc)
 	on_every_kind(act_as_openbmc);
 }
 
-/* The first five set the brightness from a timer, in atomic context. */
+/* All down to "pattern" set the brightness from a timer, in atomic context. */
 static void try_trigger(const char *name)
 {
 	put(file("brightness"), "%d", max);

@@ -134,8 +134,6 @@ TEST(probe_tames_a_display_with_random_registers)
 	plug_display(false, "", LIT);
 
 	for (int seed = 1; seed <= 40; seed++) {
-		struct picture seen;
-
 		context("seed %d", seed);
 		unbind(&lv5230lg);
 		control("scramble %d", seed);
@@ -144,8 +142,7 @@ TEST(probe_tames_a_display_with_random_registers)
 
 		random_frames(1, 7);
 		sleep_ms(900);
-		seen = seen_now();
-		CHECK(shows(&seen, frame(0)));
+		CHECK(showing(frame(0)));
 	}
 }
 
@@ -253,8 +250,6 @@ TEST_EACH(a_pattern_resumes_on_a_chip_that_lost_power, I2C_CHIPS, USUAL_BUS)
 
 TEST(a_scroll_resumes_on_a_chip_that_lost_power)
 {
-	struct picture seen;
-
 	part = &lv5230lg;
 	plug_display(false, text(INTERRUPT "%s", power_pins()), LIT);
 	random_frames(3, 7);
@@ -263,11 +258,9 @@ TEST(a_scroll_resumes_on_a_chip_that_lost_power)
 	sleep_ms(2000);
 	sleep_traced();
 
-	seen = seen_now();
-	CHECK(shows(&seen, frame(1)));
+	CHECK(showing(frame(1)));
 	sleep_ms(1800);
-	seen = seen_now();
-	CHECK(shows(&seen, frame(2)));
+	CHECK(showing(frame(2)));
 }
 
 TEST_EACH(unbind_and_rmmod_darken_and_power_down, ALL_CHIPS, USUAL_BUS)
@@ -400,7 +393,6 @@ TEST_EACH(the_last_request_wins, ALL_CHIPS, USUAL_BUS)
 TEST(single_writes)
 {
 	const char *chips = "leds-lv5223gr leds-lv5230lg leds-lv5236v leds-lv5237ja leds-lv5239ta";
-	struct picture seen;
 	struct traffic used;
 
 	CHECK_EQ(run("rmmod %s leds-lv52xx-core && modprobe leds-lv52xx-core single_writes=1 && "
@@ -422,8 +414,7 @@ TEST(single_writes)
 	traffic();
 	random_frames(1, 7);
 	used = traffic();
-	seen = seen_now();
-	CHECK(shows(&seen, frame(0)));
+	CHECK(showing(frame(0)));
 	CHECK_EQ(used.clocks, 29 * used.transfers);
 
 	CHECK_EQ(run("rmmod %s leds-lv52xx-core && modprobe -a %s", chips, chips), 0);

@@ -94,7 +94,7 @@ static bool timer_armed(void)
 /* All of a driver's work starts from a request or from one of those timers. */
 TEST_EACH(an_idle_driver_causes_no_wake_up, ALL_CHIPS, USUAL_BUS)
 {
-	plug(part, "", led(0, "a", "default-state = \"on\";"));
+	plug(part, "", led(0, "a", LIT));
 	for (int lit = 1; lit >= 0; lit--) {
 		put("a/brightness", "%d", lit);
 		sleep_ms(2000);

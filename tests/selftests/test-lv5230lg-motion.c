@@ -9,7 +9,6 @@
 
 #include "picture.h"
 
-#define LIT	"default-state = \"on\";"
 #define EDGE	"interrupt-parent = <&gpio>; interrupts = <24 1>;"
 
 /* Every picture that was visible, for however short a time, is the next one wanted. */
@@ -150,12 +149,9 @@ TEST(a_third_frame_joins_two_that_flip)
 	close(fd);
 
 	for (int i = 0; i < 3; i++) {
-		struct picture now;
-
 		sleep_ms(i ? 500 : 250);
-		now = seen_now();
 		for (int index = 0; index < 3; index++)
-			seen[index] |= shows(&now, frame(index));
+			seen[index] |= showing(frame(index));
 	}
 	CHECK(seen[0] && seen[1] && seen[2]);
 }
@@ -344,8 +340,6 @@ TEST(a_broken_interrupt_line_is_survived)
 
 TEST(a_scroll_heals_a_chip_that_was_reset)
 {
-	struct picture seen;
-
 	plug_display(false, INTERRUPT, LIT);
 	random_frames(3, 7);
 	scroll(UP, 50, 1);
@@ -353,7 +347,6 @@ TEST(a_scroll_heals_a_chip_that_was_reset)
 	control("reset");
 
 	wait_idle();
-	seen = seen_now();
-	CHECK(shows(&seen, frame(2)));
+	CHECK(showing(frame(2)));
 	CHECK_EQ(logged("retrying"), 1);
 }

@@ -6,14 +6,6 @@
 #include "picture.h"
 
 #define LV5230LG_ONLY	0x10
-#define LIT		"default-state = \"on\";"
-
-static bool showing(struct picture wanted)
-{
-	struct picture seen = seen_now();
-
-	return shows(&seen, wanted);
-}
 
 static void fill(int dot)
 {

@@ -39,13 +39,6 @@ static void fetch_frames(void)
 	fclose(file);
 }
 
-static bool showing(int index)
-{
-	struct picture seen = seen_now();
-
-	return shows(&seen, frame(index));
-}
-
 static void refused(int status, const char *message, const char *arguments)
 {
 	const char *before = dots();
@@ -227,7 +220,7 @@ TEST(every_image_format)
 		write_images(format[0], format[1], i % 2 ? "\r\n" : "\n", 1);
 		CHECK_EQ(run(TOOL "image " IMAGE), 0);
 		settle();
-		CHECK(showing(0));
+		CHECK(showing(frame(0)));
 	}
 }
 
@@ -254,7 +247,7 @@ TEST(images_in_a_pipe_animate)
 
 	sleep_ms(100);
 	for (int i = 0; i < 40; i++, sleep_ms(200))
-		CHECK(showing(i));
+		CHECK(showing(frame(i)));
 
 	CHECK_EQ(run(TOOL "clear"), 0);
 	write_images(5, 255, "\n", 513);

@@ -11,7 +11,7 @@ need_kbuild
 src=$(kernel_source)
 config=$(awk -v checks="${CHECKS:-}" '/^# Checks/ && checks == "no" { exit } /^CONFIG/' \
 	"$top/tests/uml/kernel.config")
-key=$({ echo "$src"; gcc --version; echo "$config"; } | sha256sum | cut -c1-12)
+key=$({ echo "$src"; gcc --version; echo "$config"; } | digest)
 out=$cache/uml-$(make -s -C "$src" kernelversion)-$key
 
 mkdir -p "$out"

@@ -13,7 +13,7 @@ uml_build()
 	need_kbuild busybox-static:busybox device-tree-compiler:dtc
 	kernel=$("$top/tests/uml/kernel.sh")
 	ksrc=$(kernel_source)
-	work=$cache/work-$(echo "$top $kernel ${COVERAGE:-}" | sha256sum | cut -c1-12)
+	work=$cache/work-$(echo "$top $kernel ${COVERAGE:-}" | digest)
 
 	mkdir -p "$work"
 	exec 8>"$work/.lock"

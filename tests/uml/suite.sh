@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-only
+# shellcheck shell=sh disable=SC2154 # the suite sets top
+# The start of a suite in host/ that uses the guest's kernel, which run.sh has built.
+
+. "$top/scripts/lib.sh"
+. "$top/tests/uml/lib.sh"
+. "$top/tests/ktap.sh"
+: "${ksrc:?run this through tests/run.sh}" "${kernel:?}"
