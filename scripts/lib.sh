@@ -27,57 +27,58 @@ digest()
 	sha256sum | cut -c1-12
 }
 
-as_root()
-{
-	if [ "$(id -u)" = 0 ]; then
-		"$@"
-	else
-		command -v sudo >/dev/null || die "this needs root, and there is no sudo: $*"
-		sudo "$@"
-	fi
-}
-
-is_debian()
-{
-	grep -qsx 'ID=debian' /etc/os-release
-}
-
-# need PACKAGE[:COMMAND]...
-# Installs what is missing on Debian. Elsewhere, looks for each COMMAND.
-need()
-{
-	missing=
-	for item; do
-		if is_debian; then
-			dpkg-query -W -f '${db:Status-Status}' "${item%%:*}" 2>/dev/null |
-				grep -qx installed && continue
-		else
-			case $item in
-			*:*) command -v "${item#*:}" >/dev/null && continue ;;
-			*) continue ;;
-			esac
-		fi
-		missing="$missing ${item%%:*}"
-	done
-	[ -n "$missing" ] || return 0
-
-	is_debian || die "this is not Debian. Install your system's equivalent of:$missing"
-	say "Installing Debian packages:$missing"
-	mkdir -p "$cache"
-	# shellcheck disable=SC2086 # a list of words
-	{
-		# Suites run side by side, and apt can't.
-		flock 7
-		as_root apt-get -qq update >&2
-		as_root env DEBIAN_FRONTEND=noninteractive \
-			apt-get -qq install --no-install-recommends $missing >/dev/null
-	} 7>"$cache/.apt-lock" || die "could not install:$missing"
-}
+. "$top/scripts/apt.sh"
 
 # need_kbuild [PACKAGE[:COMMAND]]...: what a kernel's build takes, and those
 need_kbuild()
 {
 	need gcc:gcc make:make libc6-dev flex:flex bison:bison bc:bc xz-utils:xz kmod:depmod "$@"
+}
+
+# need_x86 WHAT: stops before anything is installed, on a host that can't run WHAT.
+need_x86()
+{
+	[ "$(uname -m)" != x86_64 ] || return 0
+	die "$1 runs only on x86-64, and this machine is $(uname -m). What works here:" \
+		"make, make install, make overlays, make deb, make patches, make docs and make fuzz"
+}
+
+# unpack_kernel VERSION COMMAND...: prints the tree's folder; COMMAND prints the tar file.
+unpack_kernel()
+{
+	dir=$cache/linux-$(echo "$1" | tr '~:' --)
+	if [ ! -d "$dir" ]; then
+		say "Unpacking Linux $1 into $cache"
+		shift
+		mkdir -p "$cache"
+		tmp=$(mktemp -d "$cache/unpacking.XXXXXX")
+		"$@" | tar -C "$tmp" --strip-components=1 -xf - && [ -f "$tmp/Makefile" ] ||
+			{ rm -rf "$tmp"; die "could not unpack the kernel's source"; }
+		mv -T "$tmp" "$dir" 2>/dev/null || rm -rf "$tmp"
+	fi
+	echo "$dir"
+}
+
+# Debian's is packed with xz, and Ubuntu's with bzip2.
+host_tarball()
+{
+	if [ -e "/usr/src/$1.tar.xz" ]; then
+		xz -T0 -dc "/usr/src/$1.tar.xz"
+	else
+		need bzip2 && bzip2 -dc "/usr/src/$1.tar.bz2"
+	fi
+}
+
+suite_tarball()
+{
+	suite_unpack "$1" "$2" "$tmp.deb" && xz -T0 -dc "$tmp.deb/usr/src/$2.tar.xz"
+	rm -rf "$tmp.deb"
+}
+
+# Of the linux-source-N.N packages that its input lists, prints the newest.
+newest_source()
+{
+	grep -E '^linux-source-[0-9]+(\.[0-9]+)+$' | sort -V | tail -n 1
 }
 
 # Prints the kernel source to use: $KSRC, or Debian's for $KERNEL, unpacked once.
@@ -89,19 +90,47 @@ kernel_source()
 		return
 	fi
 
-	package=linux-source-${KERNEL:-6.12}
+	case ${KERNEL:-latest} in
+	latest | [0-9]*.[0-9]*) ;;
+	*) die "KERNEL=$KERNEL is neither a version, such as 6.12, nor \"latest\"" ;;
+	esac
 	is_debian || die "this is not Debian; unpack Linux ${KERNEL:-6.12} and pass KSRC=/its/path"
-	need "$package" xz-utils
-	dir=$cache/linux-$(dpkg-query -W -f '${Version}' "$package" | tr '~:' --)
-	if [ ! -d "$dir" ]; then
-		say "Unpacking $package into $cache"
-		mkdir -p "$cache"
-		tmp=$(mktemp -d "$dir.XXXXXX")
-		tar -C "$tmp" --strip-components=1 -I 'xz -T0' -xf "/usr/src/$package.tar.xz" ||
-			die "could not unpack $package"
-		mv -T "$tmp" "$dir"
+	need xz-utils
+
+	package=linux-source-${KERNEL:-6.12}
+	if [ -z "${KERNEL:-}" ] && ! host_has "$package"; then
+		package=$(apt-cache pkgnames linux-source- | newest_source)
+		[ -n "$package" ] || die "this system has no linux-source package; pass KSRC="
 	fi
-	echo "$dir"
+
+	if [ "${KERNEL:-}" != latest ] && host_has "$package"; then
+		need "$package"
+		unpack_kernel "$(dpkg-query -W -f '${Version}' "$package")" host_tarball "$package"
+		return
+	fi
+
+	for suite in $backports bookworm; do
+		suite_update "$suite"
+		[ "${KERNEL:-}" != latest ] ||
+			package=$(suite_apt "$suite" apt-cache pkgnames linux-source- | newest_source)
+		version=$(suite_version "$suite" "$package")
+		[ -z "$version" ] || break
+	done
+	[ -n "$version" ] || die "neither this system nor Debian's $backports has $package"
+	unpack_kernel "$version" suite_tarball "$suite" "$package"
+}
+
+# kernel_is KERNEL_SOURCE MAJOR MINOR: whether it is that version, or a later one
+kernel_is()
+{
+	awk -v wanted=$(($2 * 100 + $3)) '$1 == "VERSION" { major = $3 }
+		$1 == "PATCHLEVEL" { exit 100 * major + $3 < wanted }' "$1/Makefile"
+}
+
+# Prints the name of each of our modules.
+our_modules()
+{
+	sed -n 's/^obj-.*+= \(.*\)\.o$/\1/p' "$top"/drivers/*/*/Makefile
 }
 
 # logged LOG COMMAND...: runs quietly; a failure shows the end of the log.
@@ -119,7 +148,7 @@ mirror()
 {
 	mkdir -p "$1"
 	(cd "$top" && find Kbuild drivers tests/Kbuild tests/bench/module tests/kunit tests/sim \
-		-type f \( -name '*.[ch]' -o -name Kbuild -o -name Makefile \) ! -name '*.mod.c') |
+		-type f \( -name '*.[ch]' -o -name 'K[bc]*' -o -name Makefile \) ! -name '*.mod.c') |
 		while read -r file; do
 			cmp -s "$top/$file" "$1/$file" || install -D -m 644 "$top/$file" "$1/$file"
 		done
@@ -143,6 +172,8 @@ stock_kernel()
 	6.1) flavour=amd64 ;;
 	*) flavour=$1-amd64 ;;
 	esac
+	# Only a backport has its version in the package's name.
+	host_has "linux-image-$flavour" || flavour=amd64
 	need "linux-headers-$flavour" "linux-image-$flavour"
 	dpkg-query -W -f '${Depends}' "linux-image-$flavour" | sed 's/^linux-image-\([^ ]*\).*/\1/'
 }

@@ -39,9 +39,10 @@ for suite; do
 	esac
 done
 
+need_x86 'The test rig'
 if [ -n "$needs_guest" ]; then
 	need_kbuild busybox-static:busybox device-tree-compiler:dtc brightnessctl:brightnessctl \
-		i2c-tools:i2ctransfer sigrok-cli:sigrok-cli dt-schema:dt-validate bash:bash
+		i2c-tools:i2ctransfer sigrok-cli:sigrok-cli bash:bash
 	uml_build
 	export ksrc kernel work
 	say "The guest is Linux $(cat "$kernel/include/config/kernel.release")"

@@ -226,8 +226,7 @@ struct sim_chip *sim_chip_new(const char *name)
 {
 	struct sim_chip *chip = kzalloc(sizeof(*chip), GFP_KERNEL | __GFP_NOFAIL);
 
-	hrtimer_init(&chip->timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	chip->timer.function = sim_chip_timer;
+	hrtimer_setup(&chip->timer, sim_chip_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 
 	chip->dir = debugfs_create_dir(name, sim_chips_dir);
 	debugfs_create_file("state", 0444, chip->dir, chip, &sim_state_fops);

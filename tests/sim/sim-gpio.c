@@ -117,7 +117,7 @@ static const struct irq_domain_ops sim_irq_ops = {
 	.xlate = irq_domain_xlate_twocell,
 };
 
-static void sim_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
+static int sim_gpio_output(struct gpio_chip *gc, unsigned int line, int value)
 {
 	struct sim_gpio *gpio = gpiochip_get_data(gc);
 	struct sim_pin *pin = &gpio->pins[line];
@@ -133,8 +133,11 @@ static void sim_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 
 	spin_lock_irqsave(&sim_lock, flags);
 	pin->level = value;
+	pin->output = true;
 	sim_board_pin_changed(pin);
 	spin_unlock_irqrestore(&sim_lock, flags);
+
+	return 0;
 }
 
 static int sim_gpio_get(struct gpio_chip *gc, unsigned int line)
@@ -144,11 +147,20 @@ static int sim_gpio_get(struct gpio_chip *gc, unsigned int line)
 	return gpio->pins[line].level;
 }
 
-static int sim_gpio_output(struct gpio_chip *gc, unsigned int line, int value)
+#if SIM_KERNEL_BEFORE(6, 17)
+static void sim_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 {
-	sim_gpio_set(gc, line, value);
+	sim_gpio_output(gc, line, value);
+}
+#else
+#define sim_gpio_set sim_gpio_output
+#endif
 
-	return 0;
+static int sim_gpio_get_direction(struct gpio_chip *gc, unsigned int line)
+{
+	struct sim_gpio *gpio = gpiochip_get_data(gc);
+
+	return gpio->pins[line].output ? GPIO_LINE_DIRECTION_OUT : GPIO_LINE_DIRECTION_IN;
 }
 
 static int sim_gpio_input(struct gpio_chip *gc, unsigned int line)
@@ -171,8 +183,7 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	platform_set_drvdata(pdev, gpio);
 	for (line = 0; line < SIM_LINES; line++)
 		gpio->pins[line].gpio = gpio;
-	hrtimer_init(&gpio->irq_timer, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
-	gpio->irq_timer.function = sim_gpio_deliver;
+	hrtimer_setup(&gpio->irq_timer, sim_gpio_deliver, CLOCK_MONOTONIC, HRTIMER_MODE_REL);
 
 	gc = &gpio->gc;
 	gc->label = dev_name(dev);
@@ -182,11 +193,13 @@ static int sim_gpio_probe(struct platform_device *pdev)
 	gc->can_sleep = device_property_read_bool(dev, "lv52xx-sim,sleeps");
 	gc->get = sim_gpio_get;
 	gc->set = sim_gpio_set;
+	gc->get_direction = sim_gpio_get_direction;
 	gc->direction_input = sim_gpio_input;
 	gc->direction_output = sim_gpio_output;
 
 	if (device_property_present(dev, "interrupt-controller") &&
-	    !irq_domain_add_legacy(dev->of_node, SIM_LINES, SIM_FIRST_IRQ, 0, &sim_irq_ops, gpio))
+	    !irq_domain_create_legacy(dev_fwnode(dev), SIM_LINES, SIM_FIRST_IRQ, 0, &sim_irq_ops,
+				      gpio))
 		return -ENOMEM;
 
 	ret = devm_gpiochip_add_data(dev, gc, gpio);

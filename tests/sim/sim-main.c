@@ -9,7 +9,6 @@
 #include <linux/sched.h>
 #include <linux/slab.h>
 #include <linux/string.h>
-#include <linux/version.h>
 #include <linux/vmalloc.h>
 
 #include "sim.h"
@@ -102,11 +101,7 @@ static ssize_t sim_overlay_write(struct file *file, const char __user *buf, size
 	ret = sim_overlay ? of_overlay_remove(&sim_overlay) : 0;
 	if (!ret && strncmp(blob, "remove", min(count, strlen("remove")))) {
 		sim_board_unplug(false);
-#if KERNEL_VERSION(6, 6, 0) <= LINUX_VERSION_CODE
 		ret = of_overlay_fdt_apply(blob, count, &sim_overlay, NULL);
-#else
-		ret = of_overlay_fdt_apply(blob, count, &sim_overlay);
-#endif
 	}
 	kvfree(blob);
 

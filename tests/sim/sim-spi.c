@@ -81,7 +81,7 @@ static int sim_spi_probe(struct platform_device *pdev)
 	struct spi_controller *controller;
 	struct sim_spi *sim;
 
-	controller = devm_spi_alloc_master(dev, sizeof(*sim));
+	controller = devm_spi_alloc_host(dev, sizeof(*sim));
 	if (!controller)
 		return -ENOMEM;
 

@@ -11,12 +11,14 @@
 #include <linux/spinlock.h>
 
 #include "model.h"
+#include "sim-compat.h"
 
 struct sim_gpio;
 
 struct sim_pin {
 	struct sim_gpio *gpio;
 	bool level;
+	bool output;
 	unsigned int latency_ns;
 };
 

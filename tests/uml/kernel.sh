@@ -2,13 +2,12 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # Builds the UML test kernel unless it is cached, and prints its build folder.
 # With CHECKS=no, it lacks the last section of kernel.config.
+# usage: kernel.sh KERNEL_SOURCE
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
 . "$top/scripts/lib.sh"
 
-# shellcheck disable=SC2119 # nothing beyond the usual
-need_kbuild
-src=$(kernel_source)
+src=$1
 config=$(awk -v checks="${CHECKS:-}" '/^# Checks/ && checks == "no" { exit } /^CONFIG/' \
 	"$top/tests/uml/kernel.config")
 key=$({ echo "$src"; gcc --version; echo "$config"; } | digest)
@@ -31,7 +30,7 @@ if [ ! -e "$out/.done" ] || [ -n "${KSRC:-}" ]; then
 		while read -r step file; do
 			[ "$step" = CC ] || continue
 			n=$((n + 1))
-			[ $((n % 50)) != 0 ] || say "  $n of about 730 files: $file"
+			[ $((n % 50)) != 0 ] || say "  $n of about 850 files: $file"
 		done
 	}
 	[ -e "$out/.done" ] || {

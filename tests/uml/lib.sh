@@ -7,12 +7,13 @@ kernel_complaints='WARNING:|BUG[: ]|INFO: |Oops|Kernel panic|unreferenced object
 # Sets $ksrc, $kernel and $work. With $COVERAGE set, the modules count their lines.
 uml_build()
 {
+	need_x86 'User-Mode Linux'
 	case $cache in
 	*[[:space:],]*) die "UML can't take the path $cache; set LV52XX_CACHE to one without blanks" ;;
 	esac
 	need_kbuild busybox-static:busybox device-tree-compiler:dtc
-	kernel=$("$top/tests/uml/kernel.sh")
 	ksrc=$(kernel_source)
+	kernel=$("$top/tests/uml/kernel.sh" "$ksrc")
 	work=$cache/work-$(echo "$top $kernel ${COVERAGE:-}" | digest)
 
 	mkdir -p "$work"
@@ -55,8 +56,7 @@ uml_prepare()
 	{
 		echo "export TOP=$(quote "$top") KSRC=$(quote "$ksrc") TERM=$(quote "${TERM:-dumb}")"
 		# No udev runs in the guest, so nothing would load the drivers of an overlay.
-		echo 'load_drivers() { modprobe -a spi-gpio i2c-lv52xx-gpio i2c-lv52xx-spi \
-			leds-lv5223gr leds-lv5230lg leds-lv5236v leds-lv5237ja leds-lv5239ta; }'
+		echo "load_drivers() { modprobe -a spi-gpio $(our_modules | xargs); }"
 		printf '%s\n' "$3"
 	} >"$1/job"
 }

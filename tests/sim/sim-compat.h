@@ -1,0 +1,32 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Today's kernel interfaces, for the simulator on an older kernel
+ */
+#ifndef __SIM_COMPAT_H
+#define __SIM_COMPAT_H
+
+#include <linux/hrtimer.h>
+#include <linux/of.h>
+#include <linux/version.h>
+
+#define SIM_KERNEL_BEFORE(major, minor)	(KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
+
+#if SIM_KERNEL_BEFORE(6, 6)
+#define of_overlay_fdt_apply(blob, size, id, base)	of_overlay_fdt_apply(blob, size, id)
+#endif
+
+#if SIM_KERNEL_BEFORE(6, 10)
+#define SIM_XFER	master_xfer
+#else
+#define SIM_XFER	xfer
+#endif
+
+#if SIM_KERNEL_BEFORE(6, 13)
+#define hrtimer_setup(timer, callback, clock, mode)	\
+	do {						\
+		hrtimer_init(timer, clock, mode);	\
+		(timer)->function = callback;		\
+	} while (0)
+#endif
+
+#endif
