@@ -47,7 +47,7 @@ check 'sparse and W=1: drivers' compiles W=1 C=2
 check 'kernel-doc' silent "$ksrc/scripts/kernel-doc" -none drivers/*/*/*.[ch]
 check 'warnings: lv52xx-matrix' silent make -s -C tools O="$here/tools" \
 	CFLAGS='-O2 -Wall -Wextra -Wshadow -Wformat=2 -Wmissing-prototypes'
-check 'the man page' silent groff -man -ww -z tools/lv52xx-matrix.1
+check 'the man page' silent groff -man -ww -z tools/*/*.1
 check 'the manual' scripts/docs.sh "$here/html"
 
 plan

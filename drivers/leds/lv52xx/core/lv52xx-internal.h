@@ -5,7 +5,7 @@
 #ifndef __LV52XX_INTERNAL_H
 #define __LV52XX_INTERNAL_H
 
-#include "lv52xx.h"
+#include "../lv52xx.h"
 
 int lv52xx_led_register(struct lv52xx_led *led);
 void lv52xx_led_unregister(struct lv52xx_led *led);

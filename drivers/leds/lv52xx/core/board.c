@@ -10,7 +10,7 @@
 #include <linux/sort.h>
 #include <linux/string.h>
 
-#include "lv52xx.h"
+#include "../lv52xx.h"
 
 /* Without a time, onnn,fade would do nothing until somebody wrote to sysfs. */
 #define LV52XX_DEFAULT_FADE_MS	512

@@ -7,7 +7,7 @@
 
 #include <linux/bits.h>
 
-#include "lv52xx.h"
+#include "../lv52xx.h"
 
 /* The CLR and GO bits are commands. The image never has them. */
 #define LV5230LG_CTRL1		0x00

@@ -10,7 +10,7 @@
 #include <linux/sysfs.h>
 #include <linux/util_macros.h>
 
-#include "lv52xx-pwm.h"
+#include "../lv52xx-pwm.h"
 
 /* Any more often, and the refreshes of a few chips would fill a bus. */
 #define LV52XX_MIN_REFRESH_MS	10

@@ -7,7 +7,7 @@
 
 #include <linux/bits.h>
 
-#include "lv52xx.h"
+#include "../lv52xx.h"
 
 #define LV5223GR_CTRL		0x00
 #define   LV5223GR_ACTIVE	BIT(0)
