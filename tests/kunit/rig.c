@@ -2,6 +2,7 @@
 
 #include <linux/module.h>
 
+#include "i2c-lv52xx-compat.h"
 #include "rig.h"
 
 static int rig_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
@@ -37,7 +38,7 @@ static u32 rig_functionality(struct i2c_adapter *adapter)
 }
 
 static const struct i2c_algorithm rig_algorithm = {
-	.master_xfer = rig_xfer,
+	.LV52XX_XFER = rig_xfer,
 	.functionality = rig_functionality,
 };
 

@@ -5,8 +5,6 @@
 
 #include "harness.h"
 
-#define LV5239TA_ONLY	0x04
-#define LV5237JA_ONLY	0x02
 #define BIT_BANGED	(1 << GPIO_2WIRE | 1 << GPIO_3WIRE)
 #define ONE_OF_EACH	(BIT_BANGED | 1 << SPI_2WIRE | 1 << SPI_3WIRE)
 
@@ -15,7 +13,7 @@ static bool three_wire(void)
 	return lv5236v.buses & 1 << bus;
 }
 
-TEST_EACH(any_clock_frequency, LV5239TA_ONLY, ONE_OF_EACH)
+TEST_EACH(any_clock_frequency, LV5239TA, ONE_OF_EACH)
 {
 	static const int rates[] = { 10000, 333333, 1000000, 3000000, 4700000, 4999999, 5000000 };
 
@@ -43,9 +41,10 @@ TEST(spi_is_held_to_5_mhz)
 	bus_hz = 20000000;
 	plug_on(SPI_3WIRE, &lv5239ta, "", led(0, "a", "default-state = \"on\";"));
 	CHECK_EQ(duty(0), SIM_FULL);
+	CHECK_EQ(logged("spi-max-frequency: is too high"), 1);
 }
 
-TEST_EACH(chips_of_mixed_types_share_a_bus, LV5239TA_ONLY, ALL_BUSES)
+TEST_EACH(chips_of_mixed_types_share_a_bus, LV5239TA, ALL_BUSES)
 {
 	const struct {
 		const char *part;
@@ -91,7 +90,7 @@ TEST(two_3wire_buses_share_an_spi_controller)
 	CHECK_EQ(duty(0), 0);
 }
 
-TEST_EACH(address_0_survives_a_reload, LV5237JA_ONLY, ONE_OF_EACH)
+TEST_EACH(address_0_survives_a_reload, LV5237JA, ONE_OF_EACH)
 {
 	const char *module = 1 << bus & BIT_BANGED ? "i2c-lv52xx-gpio" : "i2c-lv52xx-spi";
 
@@ -106,7 +105,7 @@ TEST_EACH(address_0_survives_a_reload, LV5237JA_ONLY, ONE_OF_EACH)
 	CHECK_EQ(duty(0), SIM_FULL);
 }
 
-TEST_EACH(i2ctransfer, LV5237JA_ONLY, ONE_OF_EACH)
+TEST_EACH(i2ctransfer, LV5237JA, ONE_OF_EACH)
 {
 	plug_on(bus, part, "", "");
 	unbind(part);
@@ -132,7 +131,7 @@ TEST(a_reserved_bit_is_counted)
 	CHECK_EQ(violations(), 1);
 }
 
-TEST_EACH(sdata_is_set_only_when_it_changes, LV5239TA_ONLY, 1 << GPIO_3WIRE)
+TEST_EACH(sdata_is_set_only_when_it_changes, LV5239TA, 1 << GPIO_3WIRE)
 {
 	struct traffic used;
 

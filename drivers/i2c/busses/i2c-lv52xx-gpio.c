@@ -9,6 +9,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/platform_device.h>
+#include <linux/property.h>
 #include <linux/sched.h>
 
 #include "i2c-lv52xx.h"
@@ -90,6 +91,10 @@ static int lv52xx_gpio_get(struct device *dev, const char *name, struct gpio_des
 	return 0;
 }
 
+static const char * const lv52xx_gpio_properties[] = {
+	"clock-frequency", "sclk-gpio*", "sdata-gpio*", "sden-gpio*", NULL
+};
+
 static int lv52xx_gpio_probe(struct platform_device *pdev)
 {
 	struct device *dev = &pdev->dev;
@@ -106,6 +111,9 @@ static int lv52xx_gpio_probe(struct platform_device *pdev)
 	gpio->bus.framing = device_get_match_data(dev);
 	if (!gpio->bus.framing)
 		return -ENODEV;
+
+	lv52xx_bus_review(dev, gpio->bus.framing, lv52xx_gpio_properties,
+			  "this bus has sclk-gpios, sdata-gpios, sden-gpios and clock-frequency");
 
 	if (device_property_present(dev, "clock-frequency") &&
 	    (device_property_read_u32(dev, "clock-frequency", &hz) ||

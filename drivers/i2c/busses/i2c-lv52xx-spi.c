@@ -3,17 +3,52 @@
  * The onsemi 2-wire and 3-wire LED buses on an SPI controller
  */
 
+#include <linux/delay.h>
+#include <linux/gpio/consumer.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
+#include <linux/of.h>
+#include <linux/property.h>
 #include <linux/spi/spi.h>
 
 #include "i2c-lv52xx.h"
 
-/* The 0 bits that pad a 2-wire frame are an unfinished byte, which the chips ignore. */
+/**
+ * struct lv52xx_spi - one bus
+ * @bus: the core's part
+ * @spi: its device
+ * @sden: SDEN, if that is a GPIO of the bus's own rather than the chip select
+ */
+struct lv52xx_spi {
+	struct lv52xx_bus bus;
+	struct spi_device *spi;
+	struct gpio_desc *sden;
+};
+
 static int lv52xx_spi_send(struct lv52xx_bus *bus, unsigned int bits)
 {
-	return spi_write(to_spi_device(bus->adapter.dev.parent), bus->frame,
-			 DIV_ROUND_UP(bits, BITS_PER_BYTE));
+	struct lv52xx_spi *priv = container_of(bus, struct lv52xx_spi, bus);
+	struct spi_transfer transfer = { .tx_buf = bus->frame, .len = bits / BITS_PER_BYTE };
+	struct spi_message message;
+	int ret;
+
+	spi_message_init_with_transfers(&message, &transfer, 1);
+	if (!priv->sden)
+		return spi_sync(priv->spi, &message);
+
+	/* No other device's data may pass while SDEN is high. */
+	spi_bus_lock(priv->spi->controller);
+	gpiod_set_value_cansleep(priv->sden, 1);
+	ndelay(LV52XX_BUS_SDEN_SETUP_NS);
+
+	ret = spi_sync_locked(priv->spi, &message);
+
+	ndelay(LV52XX_BUS_SDEN_HOLD_NS);
+	gpiod_set_value_cansleep(priv->sden, 0);
+	ndelay(LV52XX_BUS_SDEN_LOW_NS);
+	spi_bus_unlock(priv->spi->controller);
+
+	return ret;
 }
 
 static void lv52xx_spi_at_least(struct spi_delay *delay, u16 ns)
@@ -25,25 +60,122 @@ static void lv52xx_spi_at_least(struct spi_delay *delay, u16 ns)
 	delay->unit = SPI_DELAY_UNIT_NSECS;
 }
 
+/* Whether sden-gpios names the line that the controller has as this chip select */
+static bool lv52xx_spi_sden_is_select(struct spi_device *spi)
+{
+	struct of_phandle_args sden = { }, select = { };
+	bool same;
+
+	of_parse_phandle_with_args(dev_of_node(&spi->dev), "sden-gpios", "#gpio-cells", 0, &sden);
+	of_parse_phandle_with_args(dev_of_node(&spi->controller->dev), "cs-gpios", "#gpio-cells",
+				   spi_get_chipselect(spi, 0), &select);
+
+	/* The last cell is the flags. */
+	same = sden.np && sden.np == select.np && sden.args_count > 1 &&
+	       !memcmp(sden.args, select.args, (sden.args_count - 1) * sizeof(*sden.args));
+	of_node_put(sden.np);
+	of_node_put(select.np);
+
+	return same;
+}
+
+static void lv52xx_spi_invert(void *select)
+{
+	gpiod_toggle_active_low(select);
+}
+
+static int lv52xx_spi_get_sden(struct lv52xx_spi *priv)
+{
+	struct gpio_desc *select = spi_get_csgpiod(priv->spi, 0);
+	struct spi_device *spi = priv->spi;
+	struct device *dev = &spi->dev;
+
+	if (!lv52xx_spi_sden_is_select(spi))
+		priv->sden = devm_gpiod_get_optional(dev, "sden", GPIOD_OUT_LOW);
+	if (IS_ERR(priv->sden))
+		return dev_err_probe(dev, PTR_ERR(priv->sden),
+				     "%pfw: sden-gpios: can't get the GPIO\n", dev_fwnode(dev));
+	if (priv->sden)
+		return 0;
+
+	lv52xx_spi_at_least(&spi->cs_setup, LV52XX_BUS_SDEN_SETUP_NS);
+	lv52xx_spi_at_least(&spi->cs_hold, LV52XX_BUS_SDEN_HOLD_NS);
+	lv52xx_spi_at_least(&spi->cs_inactive, LV52XX_BUS_SDEN_LOW_NS);
+
+	if (!dev_of_node(dev))
+		return 0;
+
+	if (!device_property_present(dev, "spi-cs-high")) {
+		dev_warn(dev, "%pfw: spi-cs-high: is missing; add it, unless the board inverts SDEN\n",
+			 dev_fwnode(dev));
+		return 0;
+	}
+
+	/*
+	 * gpiolib applies spi-cs-high when the controller takes its GPIOs. For a node
+	 * that an overlay adds to a running controller, that was too early.
+	 */
+	if (!select || !gpiod_is_active_low(select))
+		return 0;
+
+	gpiod_toggle_active_low(select);
+
+	return devm_add_action_or_reset(dev, lv52xx_spi_invert, select);
+}
+
+/* The SPI core reads those that begin with "spi-", and a controller's driver its vendor's. */
+static const char * const lv52xx_spi_properties[] = {
+	"cdns,*", "controller-data", "fsl,*", "nvidia,*", "pl022,*", "reg", "rx-sample-delay-ns",
+	"sden-gpio*", "spi-*", "st,*", "ti,spi-*", NULL
+};
+
+static void lv52xx_spi_review(struct spi_device *spi, const struct lv52xx_framing *framing)
+{
+	static const char * const modes[] = { "spi-3wire", "spi-cpha", "spi-cpol", "spi-lsb-first" };
+	bool mode_3 = (spi->mode & SPI_MODE_X_MASK) == SPI_MODE_3;
+	struct device *dev = &spi->dev;
+	unsigned int i;
+
+	lv52xx_bus_review(dev, framing, lv52xx_spi_properties,
+			  "the controller has the pins, and the clock is spi-max-frequency");
+
+	/* Modes 0 and 3 both have the data ready for SCLK's rise. */
+	for (i = 0; i < ARRAY_SIZE(modes); i++)
+		if (device_property_present(dev, modes[i]) &&
+		    !(mode_3 && str_has_prefix(modes[i], "spi-cp")))
+			dev_warn(dev, "%pfw: %s: the chips take plain SPI, MSB first, in mode 0; remove it\n",
+				 dev_fwnode(dev), modes[i]);
+
+	if (!device_property_read_u32(dev, "spi-max-frequency", &i) && i > LV52XX_BUS_MAX_HZ)
+		dev_warn(dev, "%pfw: spi-max-frequency: is too high for the chips; write %u or less\n",
+			 dev_fwnode(dev), LV52XX_BUS_MAX_HZ);
+}
+
 static int lv52xx_spi_probe(struct spi_device *spi)
 {
 	struct device *dev = &spi->dev;
+	struct lv52xx_spi *priv;
 	struct lv52xx_bus *bus;
 	int ret;
 
-	bus = devm_kzalloc(dev, sizeof(*bus), GFP_KERNEL);
-	if (!bus)
+	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
+	if (!priv)
 		return -ENOMEM;
 
+	priv->spi = spi;
+	bus = &priv->bus;
 	bus->send = lv52xx_spi_send;
+	bus->whole_bytes = true;
 	bus->framing = spi_get_device_match_data(spi);
 	if (!bus->framing)
 		return -ENODEV;
 
+	lv52xx_spi_review(spi, bus->framing);
+
 	if (bus->framing->has_sden) {
-		lv52xx_spi_at_least(&spi->cs_setup, LV52XX_BUS_SDEN_SETUP_NS);
-		lv52xx_spi_at_least(&spi->cs_hold, LV52XX_BUS_SDEN_HOLD_NS);
-		lv52xx_spi_at_least(&spi->cs_inactive, LV52XX_BUS_SDEN_LOW_NS);
+		ret = lv52xx_spi_get_sden(priv);
+		if (ret)
+			return ret;
 	} else if (device_get_child_node_count(&spi->controller->dev) > 1) {
 		/* With no select line, the chips would take others' data for frames. */
 		return dev_err_probe(dev, -EINVAL,

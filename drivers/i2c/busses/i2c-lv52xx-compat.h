@@ -1,0 +1,17 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * The kernel interfaces that differ between the versions the buses build on
+ */
+#ifndef __I2C_LV52XX_COMPAT_H
+#define __I2C_LV52XX_COMPAT_H
+
+#include <linux/version.h>
+
+/* The member of struct i2c_algorithm for a transfer */
+#if KERNEL_VERSION(6, 11, 0) > LINUX_VERSION_CODE
+#define LV52XX_XFER	master_xfer
+#else
+#define LV52XX_XFER	xfer
+#endif
+
+#endif
