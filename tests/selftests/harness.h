@@ -23,9 +23,16 @@ extern const struct part *part;
 extern enum bus bus;
 
 /* Bitmasks for TEST_EACH(), by the index in parts[] */
-#define PWM_CHIPS	0x07
-#define ALL_CHIPS	0x1f
-#define I2C_CHIPS	0x19
+#define LV5236V		(1 << 0)
+#define LV5237JA	(1 << 1)
+#define LV5239TA	(1 << 2)
+#define LV5223GR	(1 << 3)
+#define LV5230LG	(1 << 4)
+#define PWM_CHIPS	(LV5236V | LV5237JA | LV5239TA)
+#define I2C_CHIPS	(LV5236V | LV5223GR | LV5230LG)
+#define BLINKING_CHIPS	(LV5223GR | LV5230LG)
+#define ALL_CHIPS	(PWM_CHIPS | BLINKING_CHIPS)
+#define RESET_CHIPS	(ALL_CHIPS & ~LV5237JA)
 #define USUAL_BUS	0U
 #define ALL_BUSES	(~0U)
 

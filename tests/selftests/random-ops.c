@@ -69,8 +69,8 @@ static void intensities(struct wanted_led *led)
 		return;
 
 	for (int i = 0; i < 3; i++) {
-		values[i] = PICK(0, led->max, below(led->max + 1), below(led->max + 1), -5, 70000);
-		led->intensity[i] = fmin(fmax(values[i], 0), led->max);
+		values[i] = PICK(0, led->max, below(led->max + 1), below(led->max + 1), 70000);
+		led->intensity[i] = fmin(values[i], led->max);
 	}
 	put(file(led, "multi_intensity"), "%d %d %d", values[0], values[1], values[2]);
 }

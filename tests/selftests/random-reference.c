@@ -44,6 +44,8 @@ static bool gated_by_gpi(void)
 static void verify_output(const struct wanted_led *led, int colour)
 {
 	bool soft = led->mode == BREATHING || (led->mode == BLINKING && led->fade);
+	bool shares_group = part == &lv5223gr && led->first >= 3 && led->first < 6;
+	bool moves = led->mode == BLINKING || led->mode == BREATHING;
 	struct sim_output lit = lit_value(led, colour);
 	unsigned int least = SIM_FULL, most = 0;
 
@@ -59,15 +61,18 @@ static void verify_output(const struct wanted_led *led, int colour)
 
 		least = fmin(least, out.duty);
 		most = fmax(most, out.duty);
+
+		/* Beside a steady LED, an LV5223GR's slopes are the CPU's steps of current. */
 		if (out.duty)
-			CHECK_EQ(out.microamp, lit.microamp);
+			CHECK_RANGE(out.microamp, shares_group && moves ? 500 : lit.microamp,
+				    lit.microamp);
 	}
 
 	/* A group's blinks share their slopes, so one may be soft for another's sake. */
 	if (!lit.duty || led->mode == STEADY || led->mode == FOLLOWING) {
 		CHECK_EQ(least, lit.duty);
 		CHECK_EQ(most, lit.duty);
-	} else if (soft || (part == &lv5223gr && led->first >= 3 && led->first < 6)) {
+	} else if (soft || shares_group) {
 		CHECK_RANGE(most, least + 1, lit.duty);
 	} else {
 		CHECK_EQ(least, 0);

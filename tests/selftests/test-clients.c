@@ -57,7 +57,8 @@ static void on_every_kind(void (*body)(void))
 
 static bool lit(void)
 {
-	settle();
+	/* An LV5230LG that wakes is written whole, which takes SMBus 25 ms. */
+	sleep_ms(30);
 
 	return duty(kind->output);
 }
@@ -74,7 +75,7 @@ static int flashes_in(int ms)
 TEST(every_module_has_loaded_by_modalias)
 {
 	CHECK_EQ(count_files("/sys/module/leds_lv52*"), 6);
-	CHECK_EQ(count_files("/sys/module/i2c_lv52xx_*"), 2);
+	CHECK_EQ(count_files("/sys/module/i2c_lv52xx_*"), 3);
 	CHECK_EQ(count_files("/sys/class/leds/*"), 29);
 }
 
@@ -184,7 +185,6 @@ static void try_trigger(const char *name)
 		put(file("shot"), "1");
 		sleep_ms(400);
 		put(file("shot"), "1");
-		sleep_ms(30);
 		CHECK(lit());
 		sleep_ms(400);
 		CHECK(!lit());

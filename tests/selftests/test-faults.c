@@ -205,7 +205,7 @@ TEST_EACH(a_retained_led_stays_lit_in_suspend, ALL_CHIPS, USUAL_BUS)
 	CHECK(duty(0) && duty(3));
 }
 
-TEST_EACH(a_retained_hardware_blink_goes_on_in_suspend, 0x18, USUAL_BUS)
+TEST_EACH(a_retained_hardware_blink_goes_on_in_suspend, BLINKING_CHIPS, USUAL_BUS)
 {
 	double middle;
 

@@ -37,7 +37,9 @@ TEST_EACH(intensities_saturate, ALL_CHIPS, USUAL_BUS)
 	max = get_int("rgb/max_brightness");
 	full = state()->pins.out[0];
 
-	put("rgb/multi_intensity", "%d -1 2147483647", max + 1);
+	/* Newer kernels refuse a negative number themselves. */
+	put("rgb/multi_intensity", "%d 0 2147483647", max + 1);
+	try_put("rgb/multi_intensity", "%d -1 2147483647", max + 1);
 	settle();
 	CHECK_TEXT(get("rgb/multi_intensity"), text("%d 0 %d", max, max));
 	CHECK_EQ(duty(0), SIM_FULL);
@@ -254,6 +256,7 @@ TEST(wrong_buses_are_refused)
 
 	bus_hz = 5000001;
 	refused(on_bus(GPIO_2WIRE, node), "/led-bus: clock-frequency: must be 1 to 5000000");
+	bus_hz = 5000000;
 	refused(text("%s &spi { other@1 { compatible = \"lv52xx-sim,other\"; reg = <1>; }; };",
 		     on_bus(SPI_2WIRE, node)), "compatible: a 2-wire bus can't share");
 }

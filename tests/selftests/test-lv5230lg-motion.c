@@ -105,7 +105,7 @@ TEST(a_lone_frame_scrolls_round)
 	CHECK_EQ(get_int("display/repeat"), -1);
 	CHECK_EQ(try_put("display/repeat", "0"), -ERANGE);
 	CHECK_EQ(try_put("display/direction", "in"), -EINVAL);
-	CHECK_EQ(try_put("display/step_ms", "801"), -ERANGE);
+	CHECK_EQ(try_put("display/step_ms", "60001"), -ERANGE);
 
 	put("display/repeat", "2");
 	trace_start();
@@ -256,7 +256,7 @@ TEST(an_even_breath_needs_no_bus)
 	trace_start();
 	sleep_ms(3100);
 	trace_stop();
-	CHECK_NEAR(when(0, 0, SIM_FULL / 2, SIM_FULL), 512 - 20, 3);
+	CHECK_NEAR(when(0, 0, SIM_FULL / 2, SIM_FULL), 512 - 18, 3);
 	CHECK_EQ(rises(0, 0, 3100), 3);
 	CHECK_EQ(changes(SIM_TRANSFER, 0, 3100), 0);
 	CHECK_EQ(get_int("display/busy"), 1);
@@ -348,5 +348,5 @@ TEST(a_scroll_heals_a_chip_that_was_reset)
 
 	wait_idle();
 	CHECK(showing(frame(2)));
-	CHECK_EQ(logged("retrying"), 1);
+	CHECK_EQ(logged("STATUS didn't show the end"), 1);
 }

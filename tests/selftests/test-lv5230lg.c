@@ -5,15 +5,13 @@
 
 #include "picture.h"
 
-#define LV5230LG_ONLY	0x10
-
 static void fill(int dot)
 {
 	memset(frames, dot, DOTS);
 	CHECK_EQ(try_send_frames(1), 0);
 }
 
-TEST_EACH(every_dot_and_switch, LV5230LG_ONLY, ALL_BUSES)
+TEST_EACH(every_dot_and_switch, LV5230LG, ALL_BUSES)
 {
 	static const int palette[] = { 0, 1, 3, 7, 15, 26, 42, 63 };
 
@@ -25,7 +23,7 @@ TEST_EACH(every_dot_and_switch, LV5230LG_ONLY, ALL_BUSES)
 
 		context("output %d", i);
 		put(text("%d/brightness", i), "%d", level);
-		sleep_ms(3);
+		sleep_ms(i ? 3 : 40);
 		CHECK_EQ(duty(i), i < 0x80 ? dot_duty(palette[level], 63) : SIM_FULL);
 		CHECK_EQ(lit_outputs(), 1);
 		put(text("%d/brightness", i), "0");
@@ -72,7 +70,7 @@ TEST(dots_blink_in_the_chip_at_one_rate)
 }
 
 /* The model has the datasheet's tables, so this checks every address of both pages. */
-TEST_EACH(frames_never_show_half_drawn, LV5230LG_ONLY, ALL_BUSES)
+TEST_EACH(frames_never_show_half_drawn, LV5230LG, ALL_BUSES)
 {
 	for (int small = 0; small < 2; small++) {
 		plug_display(small, "", LIT);

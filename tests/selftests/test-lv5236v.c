@@ -5,7 +5,6 @@
 
 #include "harness.h"
 
-#define LV5236V_ONLY	0x01
 #define STEP		pwm_duty(1)
 
 static void plug_fading(int in_ms, int out_ms)
@@ -43,7 +42,7 @@ TEST(fade_times_are_rounded)
 	CHECK_EQ(get_int("a/device/fade_in_ms"), 8192);
 }
 
-TEST_EACH(every_fade_time, LV5236V_ONLY, 1 << I2C | 1 << GPIO_3WIRE)
+TEST_EACH(every_fade_time, LV5236V, 1 << I2C | 1 << GPIO_3WIRE)
 {
 	plug_fading(0, 0);
 
@@ -222,7 +221,7 @@ TEST(a_refresh_does_not_disturb_a_fade)
 	sleep_ms(900);
 	trace_stop();
 
-	CHECK_RANGE(changes(SIM_TRANSFER, 0, 1800), 30, 120);
+	CHECK_RANGE(changes(SIM_TRANSFER, 0, 1800), 30, 150);
 	CHECK_EQ(changes(0, 0, 1800), 2 * 200);
 	CHECK_NEAR(when(0, 0, 200 * STEP, SIM_FULL), 800, 4);
 }

@@ -77,7 +77,7 @@ TEST_EACH(each_failed_allocation_in_probe_unwinds, ALL_CHIPS, USUAL_BUS)
 			     text("/sys/bus/i2c/drivers/leds-%s/unbind", part->name), client());
 }
 
-TEST_EACH(each_failed_allocation_in_a_bus_probe_unwinds, 0x02, 1 << GPIO_3WIRE | 1 << SPI_2WIRE)
+TEST_EACH(each_failed_allocation_in_a_bus_probe_unwinds, LV5237JA, 1 << GPIO_3WIRE | 1 << SPI_2WIRE)
 {
 	plug_on(bus, part, VCC_SUPPLY, led(0, "a", LIT));
 	fail_each_allocation(bus_driver_file("bind"), bus_driver_file("unbind"), bus_device());

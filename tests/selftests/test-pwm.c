@@ -121,10 +121,12 @@ TEST_EACH(open_drain_outputs_leave_the_dac_alone, PWM_CHIPS, USUAL_BUS)
 
 	plug(part, "onnn,output-mode = \"mixed\";", leds);
 	free(leds);
+	CHECK_EQ(logged("led-max-microamp: the chip only switches"), last - first + 1);
 	for (int i = 0; i < part->outputs; i++)
 		CHECK_EQ(microamp(i), i >= first && i <= last ? 0 : step_ua(3));
 
 	plug(part, "onnn,output-mode = \"open-drain\";", all_leds(part, limit(100)));
+	CHECK_EQ(logged("led-max-microamp: the chip only switches"), part->outputs);
 	put("0/brightness", "7");
 	settle();
 	CHECK_EQ(duty(0), pwm_duty(7));

@@ -107,7 +107,7 @@ TEST_EACH(operations_on_leds, ALL_CHIPS, USUAL_BUS)
 	operate(false);
 }
 
-TEST_EACH(operations_on_a_display, 0x10, USUAL_BUS)
+TEST_EACH(operations_on_a_display, LV5230LG, USUAL_BUS)
 {
 	operate(true);
 }
@@ -148,14 +148,18 @@ static void write_arbitrary_text(const char *folder, const char *name)
 		size_t size = arbitrary(buffer, sizeof(buffer));
 		int ret;
 
-		/* That trigger drops its pattern before it looks at the new one. */
-		if ((file.st_mode & S_IRUSR) && !strstr(name, "pattern") && strcmp(name, "repeat"))
+		/*
+		 * That trigger drops its pattern before it looks at the new one, and
+		 * brightness can't be read under every trigger.
+		 */
+		if ((file.st_mode & S_IRUSR) && !strstr(name, "pattern") && strcmp(name, "repeat") &&
+		    strcmp(name, "brightness"))
 			before = get(path);
 
 		context("\"%.*s\" in %s", (int)fmin(size, 40), buffer, path);
 		ret = try_write(path, buffer, size);
 		CHECK(!ret || ret == -EINVAL || ret == -ERANGE || ret == -EBUSY);
-		if (ret && before && strcmp(name, "brightness"))
+		if (ret && before)
 			CHECK_TEXT(get(path), before);
 		if (!exists(path))
 			return;
@@ -208,7 +212,7 @@ TEST_EACH(arbitrary_text_for_leds, ALL_CHIPS, USUAL_BUS)
 	write_everywhere(false);
 }
 
-TEST_EACH(arbitrary_text_for_a_display, 0x10, USUAL_BUS)
+TEST_EACH(arbitrary_text_for_a_display, LV5230LG, USUAL_BUS)
 {
 	write_everywhere(true);
 }

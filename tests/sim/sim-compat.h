@@ -12,10 +12,19 @@
 #define SIM_KERNEL_BEFORE(major, minor)	(KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
 
 #if SIM_KERNEL_BEFORE(6, 6)
+#include <media/v4l2-async.h>
+
 #define of_overlay_fdt_apply(blob, size, id, base)	of_overlay_fdt_apply(blob, size, id)
+#define v4l2_async_connection				v4l2_async_subdev
+#define v4l2_async_nf_register(notifier)	v4l2_async_nf_register((notifier)->v4l2_dev, notifier)
+#define v4l2_async_nf_init(notifier, device)	\
+	do {					\
+		v4l2_async_nf_init(notifier);	\
+		(notifier)->v4l2_dev = device;	\
+	} while (0)
 #endif
 
-#if SIM_KERNEL_BEFORE(6, 10)
+#if SIM_KERNEL_BEFORE(6, 11)
 #define SIM_XFER	master_xfer
 #else
 #define SIM_XFER	xfer

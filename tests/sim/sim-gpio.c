@@ -124,7 +124,7 @@ static int sim_gpio_output(struct gpio_chip *gc, unsigned int line, int value)
 	unsigned long flags;
 
 	WARN_ONCE(gpio->suspended, "a GPIO was set while its controller was suspended");
-	WARN_ONCE(irqs_disabled(), "a GPIO was set with interrupts off");
+	WARN_ONCE(irqs_disabled() && pin->on_a_bus, "a bus was bit-banged with interrupts off");
 
 	if (gc->can_sleep)
 		sim_wait(2 * NSEC_PER_USEC);
@@ -138,6 +138,18 @@ static int sim_gpio_output(struct gpio_chip *gc, unsigned int line, int value)
 	spin_unlock_irqrestore(&sim_lock, flags);
 
 	return 0;
+}
+
+/* As after a power cycle, behind the back of every driver */
+void sim_gpio_lower_all(void)
+{
+	struct sim_gpio *gpio;
+	unsigned int line;
+
+	list_for_each_entry(gpio, &sim_gpios, list)
+		for (line = 0; line < SIM_LINES; line++)
+			if (gpio->pins[line].output && gpio->pins[line].level)
+				sim_gpio_output(&gpio->gc, line, 0);
 }
 
 static int sim_gpio_get(struct gpio_chip *gc, unsigned int line)

@@ -19,6 +19,7 @@ struct sim_pin {
 	struct sim_gpio *gpio;
 	bool level;
 	bool output;
+	bool on_a_bus;
 	unsigned int latency_ns;
 };
 
@@ -88,6 +89,7 @@ void sim_board_unplug(bool all);
 void sim_board_pin_changed(struct sim_pin *pin);
 void sim_board_sleep(void);
 void sim_board_halt(void);
+int sim_board_panic(struct notifier_block *nb, unsigned long event, void *message);
 extern struct notifier_block sim_board_notifier;
 
 /* sim-bus.c */
@@ -105,6 +107,14 @@ void sim_chip_written(struct model *m);
 /* The controllers */
 struct sim_pin *sim_gpio_pin(const struct device_node *controller, unsigned int line);
 void sim_gpio_drive(struct sim_pin *pin, bool level);
+void sim_gpio_lower_all(void);
 extern struct platform_driver sim_gpio_driver, sim_i2c_driver, sim_spi_driver;
+
+/* sim-system.c */
+void sim_system_init(struct dentry *dir);
+extern struct platform_driver sim_supply_driver;
+
+/* sim-camera.c */
+extern struct platform_driver sim_camera_driver;
 
 #endif

@@ -79,7 +79,7 @@ uml_run()
 	uml_fenced env "TMPDIR=${TMPDIR:-/dev/shm}" timeout --foreground -k 5 "$run_seconds" \
 		"$kernel/linux" mem=256M uml_dir="$run_dir" dtb="$run_dir/board.dtb" \
 		rootfstype=hostfs ro con=null init="$work/init" panic=-1 suspend.pm_test_delay=0 \
-		log_buf_len=1M WORK="$work" SCRATCH="$run_dir" "$@"
+		log_buf_len=1M kunit.autorun=1 WORK="$work" SCRATCH="$run_dir" "$@"
 }
 
 # uml_logged SCRATCH SECONDS [KERNEL_ARGUMENT]...: leaves out, console and status in SCRATCH.

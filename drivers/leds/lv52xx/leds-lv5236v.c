@@ -67,48 +67,62 @@ static unsigned int lv5236v_fade_code(unsigned int ms)
 	return find_closest(ms, lv5236v_fades_ms, ARRAY_SIZE(lv5236v_fades_ms));
 }
 
+/* What is wanted of one output */
+struct lv5236v_wish {
+	unsigned int value;
+	bool led_lit;		/* some output of its LED is lit */
+	bool fade;
+	bool may_force;
+};
+
 /*
- * An output that goes dark keeps its duty and its mode: a ramp needs them, and
- * a blink is then a change of one bit. Returns false if a second pass is needed.
+ * The datasheet leaves open whether CM forces an output on in every PON mode,
+ * and whether a clear CM means "off" or "as the PWM says". So CM is set only
+ * while an output is at 100 %, and a forced output that goes dark also gets a
+ * duty of 0. It keeps that at 100 %, so that a blink is a change of one bit.
+ *
+ * Returns false if a second pass is needed.
  */
-static bool lv5236v_switch(struct lv5236v_switches *sw, u8 *duty, unsigned int value,
-			   bool led_lit, bool fade)
+static bool lv5236v_switch(struct lv5236v_switches *sw, u8 *duty, const struct lv5236v_wish *wish)
 {
 	bool forced = sw->pon == LV5236V_PON_FORCED;
 
-	if (fade) {
-		/* A ramp starts when ON rises, and CM may have been the off switch. */
-		bool rearm = value && forced && sw->on && !sw->cm;
+	if (wish->fade) {
+		/* A ramp starts when ON rises, but a forced output is dark with ON set. */
+		bool rearm = wish->value && forced && sw->on && !sw->cm;
 
-		sw->on = value && !rearm;
-		sw->cm = sw->cm && sw->on;
-		if (sw->on) {
+		/* A fade-out starts from the duty, which a forced output didn't need. */
+		if (sw->cm)
+			*duty = LV52XX_PWM_FULL;
+		if (sw->cm || (wish->value && !rearm))
 			sw->pon = LV5236V_PON_FADE;
-			*duty = value;
-		}
+
+		sw->on = wish->value && !rearm;
+		sw->cm = false;
+		if (sw->on)
+			*duty = wish->value;
 
 		return !rearm;
 	}
 
-	if (value == LV52XX_PWM_FULL) {
-		*sw = (struct lv5236v_switches) { LV5236V_PON_FORCED, true, true };
-		*duty = value;
-	} else if (!value && forced) {
-		/* The datasheet says that CM darkens a forced output, but not that ON does. */
-		sw->cm = false;
+	sw->cm = wish->value == LV52XX_PWM_FULL && wish->may_force;
+	if (sw->cm) {
+		sw->pon = LV5236V_PON_FORCED;
+		sw->on = true;
+	} else if (!wish->value && forced) {
+		*duty = 0;
 	} else {
 		/* All of a lit LED is on, so that its colour is in the duty registers alone. */
 		sw->pon = LV5236V_PON_PWM;
-		sw->on = led_lit;
-		if (led_lit)
-			*duty = value;
+		sw->on = wish->led_lit;
+		if (wish->led_lit)
+			*duty = wish->value;
 	}
 
 	return true;
 }
 
-static bool lv5236v_render_output(u8 *image, unsigned int output, unsigned int value,
-				  bool led_lit, bool fade)
+static bool lv5236v_render_output(u8 *image, unsigned int output, const struct lv5236v_wish *wish)
 {
 	unsigned int group = output / LV52XX_RGB, colour = output % LV52XX_RGB;
 	u8 *pon = &image[LV5236V_PON + 2 * colour + group % 2];
@@ -120,7 +134,7 @@ static bool lv5236v_render_output(u8 *image, unsigned int output, unsigned int v
 		.on = *on & on_bit,
 		.cm = image[LV5236V_CM + colour] & BIT(group),
 	};
-	bool done = lv5236v_switch(&sw, &image[LV5236V_DUTY + output], value, led_lit, fade);
+	bool done = lv5236v_switch(&sw, &image[LV5236V_DUTY + output], wish);
 
 	*pon = (*pon & ~(LV5236V_PON_MASK << pon_shift)) | sw.pon << pon_shift;
 	lv52xx_assign(on, on_bit, sw.on);
@@ -148,7 +162,7 @@ static ktime_t lv5236v_breathe(struct lv52xx_led *led, ktime_t now)
 	if (breath->edge == LV52XX_RISE && breath->cycles_left > 0)
 		breath->cycles_left--;
 
-	/* Keep the beat, unless a whole phase was missed. */
+	/* Count from the last turn, so that delays don't add up, unless that is long past. */
 	ms = breath->phase_ms[breath->edge];
 	breath->turn_at = ktime_add_ms(breath->turn_at, ms);
 	if (!ktime_after(breath->turn_at, now))
@@ -157,25 +171,36 @@ static ktime_t lv5236v_breathe(struct lv52xx_led *led, ktime_t now)
 	return breath->turn_at;
 }
 
-static ktime_t lv5236v_render_led(struct lv52xx_led *led, u8 *image, ktime_t now)
+static ktime_t lv5236v_render_led(struct lv52xx_led *led, u8 *image)
 {
 	bool shown = !lv52xx_led_muted(led);
-	bool fade = shown && led->fade;
+	struct lv5236v_wish wish = {
+		.fade = shown && led->fade,
+		.may_force = !led->chip->software_effects,
+	};
 	const struct mc_subled *out;
 	ktime_t next = KTIME_MAX;
 
 	if (shown && led->effect == LV52XX_PATTERN) {
 		struct lv5236v_breath *breath = led->data;
 
-		next = lv5236v_breathe(led, now);
+		next = lv5236v_breathe(led, ktime_get());
 		shown = breath->edge == LV52XX_RISE;
-		fade = true;
+		wish.fade = true;
 	}
 
-	lv52xx_for_each_output(led, out)
-		if (!lv5236v_render_output(image, out->channel, shown ? out->brightness : 0,
-					   shown && led->level, fade))
-			next = now;
+	wish.led_lit = shown && led->level;
+
+	lv52xx_for_each_output(led, out) {
+		wish.value = shown ? out->brightness : 0;
+
+		/* A boot loader may have lit it by its duty, which must not drop first. */
+		if (led->chip->state == LV52XX_PROBING)
+			image[LV5236V_DUTY + out->channel] = wish.value;
+
+		if (!lv5236v_render_output(image, out->channel, &wish))
+			next = 0;
+	}
 
 	return next;
 }
@@ -183,8 +208,8 @@ static ktime_t lv5236v_render_led(struct lv52xx_led *led, u8 *image, ktime_t now
 static ktime_t lv5236v_render(struct lv52xx_pwm *pwm, u8 *image)
 {
 	struct lv5236v *priv = container_of(pwm, struct lv5236v, pwm);
-	ktime_t now = ktime_get(), next = KTIME_MAX;
 	const u16 *fade_ms = pwm->chip.fade_ms;
+	ktime_t next = KTIME_MAX;
 	struct lv52xx_led *led;
 	unsigned int i;
 
@@ -196,9 +221,41 @@ static ktime_t lv5236v_render(struct lv52xx_pwm *pwm, u8 *image)
 		image[LV5236V_DAC + i] = lv52xx_pwm_dac(pwm, i);
 
 	lv52xx_for_each_led(&pwm->chip, led)
-		next = min(next, lv5236v_render_led(led, image, now));
+		next = min(next, lv5236v_render_led(led, image));
 
 	return next;
+}
+
+/*
+ * Duty, mode, then ON, so that an output never shows the value that it had when
+ * it was last lit. A CM bit is set before the mode that needs it, and cleared
+ * after, so that there is no dark moment between the modes either.
+ */
+static int lv5236v_send(struct lv52xx_chip *chip)
+{
+	const u8 *image = chip->image;
+	u8 early[LV5236V_DUTY];
+	unsigned int reg;
+	int ret;
+
+	ret = lv52xx_send(chip, image, LV5236V_DUTY, LV5236V_DUTY + LV5236V_OUTPUTS - 1);
+	if (ret)
+		return ret;
+
+	if (lv52xx_unsent(chip, LV5236V_PON, LV5236V_FD - 1)) {
+		for (reg = LV5236V_CM; reg < LV5236V_DUTY; reg++)
+			early[reg] = image[reg] | lv52xx_sent(chip)[reg];
+
+		ret = lv52xx_send(chip, early, LV5236V_CM, LV5236V_DUTY - 1);
+		if (ret)
+			return ret;
+	}
+
+	ret = lv52xx_send(chip, image, LV5236V_PON, LV5236V_DUTY - 1);
+	if (ret)
+		return ret;
+
+	return lv52xx_send(chip, image, LV5236V_CLOCK, LV5236V_PON - 1);
 }
 
 static int lv5236v_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms)
@@ -264,10 +321,18 @@ static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pa
 	struct lv5236v_breath breath;
 	u16 fade_ms[LV52XX_EDGES];
 	struct lv52xx_wave wave;
+	unsigned int peak;
 	int ret;
 
-	ret = lv52xx_parse_wave(pattern, len, repeat, &wave) ?:
-	      lv5236v_fit(&wave, lv52xx_led_peak(led, wave.level) ?: wave.level, fade_ms, &breath);
+	ret = lv52xx_parse_wave(pattern, len, repeat, &wave);
+	if (ret)
+		return ret;
+	if (wave.wait_ms)
+		return -EINVAL;
+
+	/* A black LED has no ramp to fit, but may be given a colour later. */
+	peak = lv52xx_led_peak(led, wave.level);
+	ret = lv5236v_fit(&wave, peak ? peak : wave.level, fade_ms, &breath);
 	if (ret)
 		return ret;
 
@@ -278,10 +343,9 @@ static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pa
 		memcpy(chip->fade_ms, fade_ms, sizeof(fade_ms));
 		memcpy(led->data, &breath, sizeof(breath));
 		lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
+		lv52xx_kick(led);
 	}
 	spin_unlock_irq(&chip->lock);
-
-	lv52xx_kick(chip);
 
 	return ret;
 }
@@ -300,6 +364,10 @@ static const struct lv52xx_addresses lv5236v_addresses[] = {
 	{ LV52XX_3WIRE, 0x40, 0x5f },
 };
 
+static const char * const lv5236v_properties[] = {
+	LV52XX_PWM_PROPERTIES, "onnn,clock-follower", NULL
+};
+
 static const struct lv52xx_pwm_info lv5236v_info = {
 	.info = {
 		LV52XX_PWM_OPS,
@@ -312,6 +380,7 @@ static const struct lv52xx_pwm_info lv5236v_info = {
 		.supplies = { "vcc" },
 		.addresses = lv5236v_addresses,
 		.num_addresses = ARRAY_SIZE(lv5236v_addresses),
+		.properties = lv5236v_properties,
 		.add_led = lv5236v_add_led,
 		.round_fade = lv5236v_round_fade,
 	},
@@ -319,10 +388,10 @@ static const struct lv52xx_pwm_info lv5236v_info = {
 	.num_steps = 32,
 	.rating_ua = 50000,
 	.mixed_outputs = GENMASK(17, 15),
+	.last_dac_reg = LV5236V_DAC + LV52XX_RGB - 1,
 	.first_dark_reg = LV5236V_ON,
-	/* Duty, mode, then ON: an output never shows the value it had when it was last lit. */
-	.stages = { LV5236V_DUTY, LV5236V_PON, 0 },
 	.render = lv5236v_render,
+	.send = lv5236v_send,
 };
 
 static int lv5236v_probe(struct i2c_client *client)
@@ -353,6 +422,7 @@ MODULE_DEVICE_TABLE(i2c, lv5236v_ids);
 
 static const struct attribute_group *lv5236v_groups[] = {
 	&lv52xx_pwm_group,
+	&lv52xx_refresh_group,
 	&lv52xx_fade_group,
 	NULL
 };

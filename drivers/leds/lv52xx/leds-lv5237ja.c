@@ -42,6 +42,10 @@ static const struct lv52xx_addresses lv5237ja_addresses[] = {
 	{ LV52XX_2WIRE, 0x60, 0x70 },
 };
 
+static const char * const lv5237ja_properties[] = {
+	LV52XX_PWM_PROPERTIES, NULL
+};
+
 static const struct lv52xx_pwm_info lv5237ja_info = {
 	.info = {
 		LV52XX_PWM_OPS,
@@ -52,11 +56,13 @@ static const struct lv52xx_pwm_info lv5237ja_info = {
 		.supplies = { "vcc", "vled" },
 		.addresses = lv5237ja_addresses,
 		.num_addresses = ARRAY_SIZE(lv5237ja_addresses),
+		.properties = lv5237ja_properties,
 	},
 	.step_ua = lv5237ja_step_ua,
 	.num_steps = 32,
 	.rating_ua = 100000,
 	.mixed_outputs = GENMASK(8, 6),
+	.last_dac_reg = LV5237JA_COLOUR + LV52XX_RGB - 1,
 	.first_dark_reg = LV5237JA_DUTY,
 	.render = lv5237ja_render,
 };
@@ -86,6 +92,7 @@ MODULE_DEVICE_TABLE(i2c, lv5237ja_ids);
 
 static const struct attribute_group *lv5237ja_groups[] = {
 	&lv52xx_pwm_group,
+	&lv52xx_refresh_group,
 	NULL
 };
 

@@ -32,12 +32,24 @@ static ktime_t lv5239ta_render(struct lv52xx_pwm *pwm, u8 *image)
 	image[LV5239TA_DAC] |= FIELD_PREP(LV5239TA_PERIOD, pwm->period);
 	lv52xx_pwm_render_duty(pwm, &image[LV5239TA_DUTY], &image[LV5239TA_FULL], 0);
 
+	/*
+	 * A 2-wire chip may miss a value of FFh, and then has FEh: see lv52xx_send().
+	 * The output whose 100 % bit that lacks runs on its duty instead.
+	 */
+	for (i = 0; i < LV52XX_RGB; i++)
+		if (image[LV5239TA_FULL + i] == 0xff)
+			image[LV5239TA_DUTY + i] = 0xfe;
+
 	return KTIME_MAX;
 }
 
 static const struct lv52xx_addresses lv5239ta_addresses[] = {
 	{ LV52XX_2WIRE, 0x40, 0x5f },
 	{ LV52XX_3WIRE, 0x40, 0x5f },
+};
+
+static const char * const lv5239ta_properties[] = {
+	LV52XX_PWM_PROPERTIES, NULL
 };
 
 static const struct lv52xx_pwm_info lv5239ta_info = {
@@ -51,11 +63,13 @@ static const struct lv52xx_pwm_info lv5239ta_info = {
 		.supplies = { "vcc", "vled" },
 		.addresses = lv5239ta_addresses,
 		.num_addresses = ARRAY_SIZE(lv5239ta_addresses),
+		.properties = lv5239ta_properties,
 	},
 	.step_ua = lv5239ta_step_ua,
 	.num_steps = ARRAY_SIZE(lv5239ta_steps_ua),
 	.rating_ua = 50000,
 	.mixed_outputs = GENMASK(23, 18),
+	.last_dac_reg = LV5239TA_DAC + LV52XX_RGB - 1,
 	.first_dark_reg = LV5239TA_FULL,
 	.render = lv5239ta_render,
 };
@@ -85,6 +99,7 @@ MODULE_DEVICE_TABLE(i2c, lv5239ta_ids);
 
 static const struct attribute_group *lv5239ta_groups[] = {
 	&lv52xx_pwm_group,
+	&lv52xx_refresh_group,
 	NULL
 };
 

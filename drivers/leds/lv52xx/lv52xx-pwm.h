@@ -15,11 +15,11 @@ struct lv52xx_pwm {
 	struct lv52xx_chip chip;
 	u32 open_drain;			/* bitmask of outputs */
 	u8 steps[LV52XX_RGB];		/* within the lowest stated limit; 0 if none is */
+	u32 default_ua;			/* the limit of an output that states none */
 
 	/* Under the io lock */
 	u8 period;			/* the register's code */
-	unsigned int refresh_ms;
-	ktime_t refresh_at;
+	bool dimmed;			/* every DAC is at its lowest step */
 };
 
 /**
@@ -29,12 +29,12 @@ struct lv52xx_pwm {
  * @num_steps: how many codes there are
  * @rating_ua: the most that a constant-current output may carry
  * @mixed_outputs: those that are open drain in mixed mode
+ * @last_dac_reg: the registers up to this one have the currents
  * @first_dark_reg: zeroing the registers from here up darkens every output
  *	that is in PWM mode, and brightens none
- * @stages: first registers of the ranges to send one after the other, falling;
- *	may be left out
  * @render: updates the image, under the chip's lock, and returns when it wants
  *	to be called again, or KTIME_MAX
+ * @send: sends the image, for a chip whose registers can't go in rising order
  */
 struct lv52xx_pwm_info {
 	struct lv52xx_info info;
@@ -42,25 +42,33 @@ struct lv52xx_pwm_info {
 	unsigned int num_steps;
 	u32 rating_ua;
 	u32 mixed_outputs;
+	u8 last_dac_reg;
 	u8 first_dark_reg;
-	u8 stages[3];
 	ktime_t (*render)(struct lv52xx_pwm *pwm, u8 *image);
+	int (*send)(struct lv52xx_chip *chip);
 };
 
 #define LV52XX_PWM_OPS \
 	.add_output = lv52xx_pwm_add_output, \
 	.max_value = lv52xx_pwm_max_value, \
-	.sync = lv52xx_pwm_sync
+	.sync = lv52xx_pwm_sync, \
+	.refresh = lv52xx_pwm_refresh
+
+#define LV52XX_PWM_PROPERTIES	"onnn,output-mode", "onnn,pwm-period-us"
 
 static inline u8 lv52xx_pwm_dac(const struct lv52xx_pwm *pwm, unsigned int colour)
 {
-	return (pwm->steps[colour] ?: 1) - 1;
+	if (pwm->dimmed || !pwm->steps[colour])
+		return 0;
+
+	return pwm->steps[colour] - 1;
 }
 
 int lv52xx_pwm_add_output(struct lv52xx_chip *chip, struct fwnode_handle *node,
 			  unsigned int output, u32 limit_ua);
 unsigned int lv52xx_pwm_max_value(const struct lv52xx_chip *chip, unsigned int output);
 int lv52xx_pwm_sync(struct lv52xx_chip *chip);
+int lv52xx_pwm_refresh(struct lv52xx_chip *chip);
 void lv52xx_pwm_render_duty(struct lv52xx_pwm *pwm, u8 *duty, u8 *full, unsigned int first_bit);
 int lv52xx_pwm_probe(struct lv52xx_pwm *pwm, struct i2c_client *client,
 		     const struct lv52xx_pwm_info *info);

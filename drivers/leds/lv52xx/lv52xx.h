@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * The core of the onsemi LV52xx LED drivers
+ * What the core of the onsemi LV52xx LED drivers offers to a chip's driver
  *
  * An LED callback only records what is wanted and wakes the chip's worker. The
  * chip driver's sync() turns that into a register image, and the core sends
@@ -9,10 +9,8 @@
 #ifndef __LV52XX_H
 #define __LV52XX_H
 
-#include <linux/bitmap.h>
 #include <linux/cleanup.h>
 #include <linux/device.h>
-#include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/ktime.h>
 #include <linux/led-class-flash.h>
@@ -23,7 +21,6 @@
 #include <linux/property.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
-#include <linux/workqueue.h>
 
 #include "lv52xx-compat.h"
 
@@ -36,6 +33,9 @@
 
 struct lv52xx_chip;
 struct lv52xx_led;
+struct lv52xx_power;
+struct lv52xx_regs;
+struct lv52xx_sched;
 
 enum lv52xx_wire {
 	LV52XX_I2C,
@@ -49,6 +49,7 @@ enum lv52xx_state {
 	LV52XX_SUSPENDED,
 	LV52XX_SHUT_DOWN,
 	LV52XX_UNBOUND,
+	LV52XX_PROBE_FAILED,
 };
 
 /* What the chip does with an LED's level. Level 0 ends it. */
@@ -83,12 +84,16 @@ struct lv52xx_addresses {
  * @supplies: in the order of powering up
  * @addresses: those the chip can have
  * @num_addresses: entries in @addresses
+ * @properties: those of the chip's node that its own driver reads, up to a NULL
+ * @led_group: more files for the class device of each LED; optional
  * @add_output: checks an output of the board and takes note of its limit
  * @max_value: the highest value of an output that has been added
  * @add_led: gives an LED its hardware effects; optional
  * @round_fade: the chip's fade time nearest to @ms, or an error; called under
  *	the chip's lock; optional
  * @sync: brings the chip to the wanted state; called under the io lock
+ * @refresh: after a sync, writes the registers again so that nothing changes in
+ *	a chip that has them, and all is restored in one that was reset
  * @needs_power: something other than an LED depends on the chip; optional
  */
 struct lv52xx_info {
@@ -102,6 +107,8 @@ struct lv52xx_info {
 	const char *supplies[LV52XX_MAX_SUPPLIES];
 	const struct lv52xx_addresses *addresses;
 	unsigned int num_addresses;
+	const char * const *properties;
+	const struct attribute_group *led_group;
 
 	int (*add_output)(struct lv52xx_chip *chip, struct fwnode_handle *node,
 			  unsigned int output, u32 limit_ua);
@@ -109,21 +116,8 @@ struct lv52xx_info {
 	int (*add_led)(struct lv52xx_led *led);
 	int (*round_fade)(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms);
 	int (*sync)(struct lv52xx_chip *chip);
+	int (*refresh)(struct lv52xx_chip *chip);
 	bool (*needs_power)(struct lv52xx_chip *chip);
-};
-
-/**
- * struct lv52xx_cost - what a burst of registers costs on a bus, in clocks
- * @overhead: for a transfer, with the chip's and the first register's address
- * @per_reg: for each register
- * @align: a transfer is padded to a multiple of this
- * @max_regs: the longest burst
- */
-struct lv52xx_cost {
-	u8 overhead;
-	u8 per_reg;
-	u8 align;
-	u8 max_regs;
 };
 
 /**
@@ -136,6 +130,7 @@ struct lv52xx_cost {
  * @data: for the chip driver; zeroed at first
  * @effect: under the chip's lock, as are @level, @fade and the outputs' values
  * @level: the wanted brightness
+ * @last_level: the last @level that was not 0
  * @scale: the level at which outputs have their highest value
  * @multicolor: it is registered with the multicolor class
  * @can_fade: it has a fade file
@@ -151,6 +146,7 @@ struct lv52xx_led {
 	void *data;
 	enum lv52xx_effect effect;
 	u8 level;
+	u8 last_level;
 	u8 scale;
 	bool multicolor;
 	bool can_fade;
@@ -167,15 +163,27 @@ struct lv52xx_flash {
 /**
  * struct lv52xx_wave - one cycle of a hw_pattern
  * @level: its peak
+ * @wait_ms: dark time before the rise
  * @ramp_ms: time of each edge
  * @hold_ms: time after each edge
  * @repeat: cycles to play; negative for ever
  */
 struct lv52xx_wave {
 	unsigned int level;
+	unsigned int wait_ms;
 	unsigned int ramp_ms[LV52XX_EDGES];
 	unsigned int hold_ms[LV52XX_EDGES];
 	int repeat;
+};
+
+/**
+ * struct lv52xx_delays - the delays of an LED's blink, lit and dark
+ * @asked: as the client gave them
+ * @shown: as they were handed back, which may be rounded
+ */
+struct lv52xx_delays {
+	unsigned long asked[LV52XX_EDGES];
+	unsigned long shown[LV52XX_EDGES];
 };
 
 /**
@@ -185,30 +193,17 @@ struct lv52xx_wave {
  * @leds: its LEDs
  * @num_leds: how many
  * @rt_ohms: the board's RT
- * @reset: the RESET pin, or NULL
- * @supplies: those of @info that the board has, else NULL
- * @powered: the supplies are enabled
- * @queue: shared by the chips of an adapter
- * @work: calls lv52xx_sync()
- * @timer: queues @work
- * @lock: for the LEDs' wanted state and the next three; taken in any context
- * @due: when @work runs next; KTIME_MAX for never
+ * @disabled: bitmask of the outputs below 32 that only a disabled node names
+ * @software_effects: none of the chip's engines may be used
+ * @lock: for the LEDs' wanted state and the next two; taken in any context
  * @fade_ms: time of a full-scale fade
  * @state: changed under both locks
- * @io_lock: for the bus and all below; taken before @lock
- * @regmap: without a cache, since the registers can't be read
- * @cost: of this bus
+ * @io_lock: for the bus and @image; taken before @lock
  * @image: the wanted registers. It persists, so that sync() can leave a field
  *	alone while its value makes no difference.
- * @sent: the registers in the chip
- * @known: which of @sent hold
- * @stale: nothing was known of the chip when this sync() began
- * @busy: what lv52xx_linger() was last told
- * @idle_at: when lingering ends
- * @error: of the last sync
- * @retry_ms: the back-off
- * @retry_at: when the back-off ends
- * @log_at: until then, a new failure is not logged
+ * @regs: private to the register writer
+ * @sched: private to the scheduler
+ * @power: private to the power code
  */
 struct lv52xx_chip {
 	struct device *dev;
@@ -216,33 +211,19 @@ struct lv52xx_chip {
 	struct lv52xx_led *leds;
 	unsigned int num_leds;
 	u32 rt_ohms;
-
-	struct gpio_desc *reset;
-	struct regulator *supplies[LV52XX_MAX_SUPPLIES];
-	bool powered;
-
-	struct lv52xx_queue *queue;
-	struct work_struct work;
-	struct hrtimer timer;
+	u32 disabled;
+	bool software_effects;
 
 	spinlock_t lock; /* see above */
-	ktime_t due;
 	u16 fade_ms[LV52XX_EDGES];
 	enum lv52xx_state state;
 
 	struct mutex io_lock; /* see above */
-	struct regmap *regmap;
-	struct lv52xx_cost cost;
 	u8 *image;
-	u8 *sent;
-	DECLARE_BITMAP(known, LV52XX_MAX_REGS);
-	bool stale;
-	bool busy;
-	ktime_t idle_at;
-	int error;
-	unsigned int retry_ms;
-	ktime_t retry_at;
-	ktime_t log_at;
+
+	struct lv52xx_regs *regs;
+	struct lv52xx_sched *sched;
+	struct lv52xx_power *power;
 };
 
 #define lv52xx_for_each_led(chip, led) \
@@ -265,11 +246,12 @@ static inline bool lv52xx_led_muted(const struct lv52xx_led *led)
 {
 	switch (led->chip->state) {
 	case LV52XX_PROBING:
-		return true;
 	case LV52XX_RUNNING:
 		return false;
 	case LV52XX_SUSPENDED:
 		return !led->retain_suspended;
+	case LV52XX_PROBE_FAILED:
+		return true;
 	default:
 		return !led->retain_shutdown;
 	}
@@ -285,51 +267,83 @@ static inline void lv52xx_assign(u8 *reg, u8 mask, bool set)
 	*reg = set ? *reg | mask : *reg & ~mask;
 }
 
-/* lv52xx-core.c. A probe calls init, lv52xx_parse_leds(), power_up and register. */
+/* core/chip.c. A probe calls the first four in turn. */
 int lv52xx_init(struct lv52xx_chip *chip, struct i2c_client *client,
 		const struct lv52xx_info *info);
+int lv52xx_add_leds(struct lv52xx_chip *chip);
 int lv52xx_power_up(struct lv52xx_chip *chip);
 int lv52xx_register(struct lv52xx_chip *chip);
 void lv52xx_shutdown(struct i2c_client *client);
 extern const struct dev_pm_ops lv52xx_pm_ops;
 
-/* lv52xx-board.c */
+/* core/property.c */
 __printf(4, 5)
 int lv52xx_bad_board(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
 		     const char *property, const char *fmt, ...);
+__printf(4, 5)
+void lv52xx_warn_board(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
+		       const char *property, const char *fmt, ...);
 int lv52xx_read_u32(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
 		    const char *property, u32 *value);
 int lv52xx_current_steps(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
 			 const char *property, u32 (*step_ua)(unsigned int code),
 			 unsigned int num_steps, u32 limit_ua, u32 rating_ua);
 u32 lv52xx_scale_current(const struct lv52xx_chip *chip, u32 nominal_ua);
-int lv52xx_parse_leds(struct lv52xx_chip *chip);
+u32 lv52xx_default_limit(const struct lv52xx_chip *chip, u32 lowest_ua);
+void lv52xx_no_current_control(const struct lv52xx_chip *chip, const struct fwnode_handle *node);
 
-/* lv52xx-led.c */
+/* core/led.c */
 void lv52xx_led_set(struct lv52xx_led *led, unsigned int level, enum lv52xx_effect effect);
+
+/* core/effects.c */
 void lv52xx_led_start(struct lv52xx_led *led, enum lv52xx_effect effect);
 unsigned int lv52xx_led_peak(const struct lv52xx_led *led, unsigned int level);
 int lv52xx_pattern_clear(struct led_classdev *cdev);
 int lv52xx_follow_pin(struct led_classdev *cdev);
+int lv52xx_blink_set(struct lv52xx_led *led, struct lv52xx_delays *delays,
+		     unsigned long *delay_on, unsigned long *delay_off,
+		     int (*fit)(struct lv52xx_led *led, unsigned long *ms));
 int lv52xx_parse_wave(const struct led_pattern *pattern, u32 len, int repeat,
 		      struct lv52xx_wave *wave);
+int lv52xx_need_engine(const struct lv52xx_chip *chip, const char *what);
+int lv52xx_parse_numbers(const char *buf, unsigned int *values, unsigned int room,
+			 unsigned int max);
 
-/* lv52xx-fade.c */
+/* core/fade.c */
 extern const struct attribute_group lv52xx_fade_group;
 
-/* lv52xx-regs.c; all but lv52xx_plan() need the io lock */
-void lv52xx_plan(const struct lv52xx_cost *cost, const unsigned long *dirty,
-		 unsigned int first, unsigned int last, u8 *burst);
+/* core/refresh.c */
+extern const struct attribute_group lv52xx_refresh_group;
+
+/* core/regs.c; all of these need the io lock */
 int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last);
 int lv52xx_send_reg(struct lv52xx_chip *chip, unsigned int reg, u8 value);
-void lv52xx_dirty(const struct lv52xx_chip *chip, const u8 *image,
-		  unsigned int first, unsigned int last, unsigned long *dirty);
+int lv52xx_resend(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last);
+int lv52xx_command(struct lv52xx_chip *chip, unsigned int reg, u8 bits);
+int lv52xx_read_reg(struct lv52xx_chip *chip, unsigned int reg);
+unsigned int lv52xx_unsent(const struct lv52xx_chip *chip, unsigned int first, unsigned int last);
+const u8 *lv52xx_sent(const struct lv52xx_chip *chip);
+bool lv52xx_stale(const struct lv52xx_chip *chip);
 void lv52xx_forget(struct lv52xx_chip *chip);
 
-/* lv52xx-sync.c */
-void lv52xx_kick(struct lv52xx_chip *chip);
+/* core/sched.c */
+void lv52xx_kick(struct lv52xx_led *led);
 void lv52xx_wake_at(struct lv52xx_chip *chip, ktime_t when);
 int lv52xx_sync(struct lv52xx_chip *chip);
-bool lv52xx_linger(struct lv52xx_chip *chip, bool busy, unsigned int extra_ms);
+bool lv52xx_refreshing(const struct lv52xx_chip *chip);
+
+/* core/linger.c */
+
+/**
+ * struct lv52xx_linger - keeps a chip out of standby for a moment after its last use
+ * @busy: what lv52xx_linger() was last told
+ * @idle_at: when that moment is over
+ */
+struct lv52xx_linger {
+	bool busy;
+	ktime_t idle_at;
+};
+
+bool lv52xx_linger(struct lv52xx_chip *chip, struct lv52xx_linger *linger, bool busy);
 
 #endif

@@ -3,17 +3,14 @@
  * LV52xx core: reads and checks the board's description of a chip's LEDs
  */
 
-#include <linux/export.h>
-#include <linux/math64.h>
+#include <linux/bitmap.h>
 #include <linux/minmax.h>
+#include <linux/of.h>
 #include <linux/overflow.h>
 #include <linux/sort.h>
 #include <linux/string.h>
 
-#include "../lv52xx.h"
-
-/* Without a time, onnn,fade would do nothing until somebody wrote to sysfs. */
-#define LV52XX_DEFAULT_FADE_MS	512
+#include "board.h"
 
 struct lv52xx_parser {
 	struct lv52xx_chip *chip;
@@ -21,82 +18,6 @@ struct lv52xx_parser {
 	void *next_data;
 	DECLARE_BITMAP(used, U8_MAX + 1);
 };
-
-/* Logs what is wrong with @property of @node, or of the chip's own node for NULL. */
-int lv52xx_bad_board(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
-		     const char *property, const char *fmt, ...)
-{
-	struct va_format vaf = { .fmt = fmt };
-	va_list args;
-
-	node = node ?: dev_fwnode(chip->dev);
-
-	va_start(args, fmt);
-	vaf.va = &args;
-	if (node)
-		dev_err(chip->dev, "%pfw: %s: %pV\n", node, property, &vaf);
-	else
-		dev_err(chip->dev, "%pV\n", &vaf);
-	va_end(args);
-
-	return -EINVAL;
-}
-EXPORT_SYMBOL_GPL(lv52xx_bad_board);
-
-/* Reads an optional property; @value stays as it is without one. */
-int lv52xx_read_u32(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
-		    const char *property, u32 *value)
-{
-	if (fwnode_property_present(node, property) &&
-	    fwnode_property_read_u32(node, property, value))
-		return lv52xx_bad_board(chip, node, property, "must be a 32-bit number");
-
-	return 0;
-}
-EXPORT_SYMBOL_GPL(lv52xx_read_u32);
-
-/* The current at the board's RT, rounded up so that it can be held against a limit */
-u32 lv52xx_scale_current(const struct lv52xx_chip *chip, u32 nominal_ua)
-{
-	u64 ua = mul_u32_u32(nominal_ua, chip->info->rt_ohms);
-
-	return DIV_ROUND_UP_ULL(ua, chip->rt_ohms);
-}
-EXPORT_SYMBOL_GPL(lv52xx_scale_current);
-
-/**
- * lv52xx_current_steps - count the steps of a DAC that an output can take
- * @chip: the chip
- * @node: where the limit is from
- * @property: likewise
- * @step_ua: the current of a code at the datasheet's RT
- * @num_steps: how many codes there are
- * @limit_ua: the board's limit
- * @rating_ua: the pin's
- *
- * Return: the count, or a logged error if it would be 0.
- */
-int lv52xx_current_steps(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
-			 const char *property, u32 (*step_ua)(unsigned int code),
-			 unsigned int num_steps, u32 limit_ua, u32 rating_ua)
-{
-	u32 lowest_ua = lv52xx_scale_current(chip, step_ua(0));
-
-	if (lowest_ua > rating_ua)
-		return lv52xx_bad_board(chip, NULL, "onnn,rt-ohms",
-					"gives at least %u uA, above the pin's rating of %u uA",
-					lowest_ua, rating_ua);
-	if (lowest_ua > limit_ua)
-		return lv52xx_bad_board(chip, node, property,
-					"%u uA is below the lowest step, %u uA",
-					limit_ua, lowest_ua);
-
-	while (lv52xx_scale_current(chip, step_ua(num_steps - 1)) > min(limit_ua, rating_ua))
-		num_steps--;
-
-	return num_steps;
-}
-EXPORT_SYMBOL_GPL(lv52xx_current_steps);
 
 static struct lv52xx_led *lv52xx_new_led(struct lv52xx_parser *parser, struct fwnode_handle *node)
 {
@@ -120,7 +41,9 @@ static int lv52xx_add_output(struct lv52xx_parser *parser, struct lv52xx_led *le
 	int ret;
 
 	if (__test_and_set_bit(out->channel, parser->used))
-		return lv52xx_bad_board(chip, node, "reg", "output %u is used twice", out->channel);
+		return lv52xx_bad_board(chip, node, "reg",
+					"output %u is used twice; a colour's reg counts the chip's outputs, not its group's",
+					out->channel);
 
 	ret = chip->info->add_output(chip, node, out->channel, limit_ua);
 	if (ret)
@@ -145,9 +68,11 @@ static int lv52xx_parse_output(struct lv52xx_parser *parser, struct lv52xx_led *
 	if (chip->info->has_display && !grouped && !strcmp(fwnode_get_name(node), "display"))
 		out.channel = chip->info->num_outputs;
 	else if (fwnode_property_read_u32(node, "reg", &out.channel))
-		return lv52xx_bad_board(chip, node, "reg", "must give the output");
+		return lv52xx_bad_board(chip, node, "reg",
+					"must give the output, in a node right below the chip or its multi-led");
 	else if (out.channel >= chip->info->num_outputs)
-		return lv52xx_bad_board(chip, node, "reg", "the chip has no output %u",
+		return lv52xx_bad_board(chip, node, "reg",
+					"the chip has no output %u; they count from 0",
 					out.channel);
 
 	if (grouped) {
@@ -161,8 +86,11 @@ static int lv52xx_parse_output(struct lv52xx_parser *parser, struct lv52xx_led *
 		out.intensity = min_t(u32, out.intensity, INT_MAX);
 	}
 
-	ret = lv52xx_read_u32(chip, node, "led-max-microamp", &limit_ua) ?:
-	      lv52xx_read_u32(chip, led->node, "led-max-microamp", &group_limit_ua);
+	ret = lv52xx_read_u32(chip, node, "led-max-microamp", &limit_ua);
+	if (ret)
+		return ret;
+
+	ret = lv52xx_read_u32(chip, led->node, "led-max-microamp", &group_limit_ua);
 	if (ret)
 		return ret;
 
@@ -204,13 +132,26 @@ static int lv52xx_parse_outputs(struct lv52xx_parser *parser, struct lv52xx_led 
 	return 0;
 }
 
+static void lv52xx_parse_default_state(struct lv52xx_led *led)
+{
+	u32 level = led->cdev->max_brightness;
+
+	if (led_init_default_state_get(led->node) == LEDS_DEFSTATE_ON)
+		fwnode_property_read_u32(led->node, "default-brightness", &level);
+	else
+		level = 0;
+
+	spin_lock_irq(&led->chip->lock);
+	lv52xx_led_set(led, level, LV52XX_STEADY);
+	spin_unlock_irq(&led->chip->lock);
+}
+
 /* All that follows from an LED's outputs and its own node, if it has one */
 static int lv52xx_finish_led(struct lv52xx_led *led)
 {
 	struct lv52xx_chip *chip = led->chip;
 	struct fwnode_handle *node = led->node;
 	u32 max_brightness = led->scale;
-	enum lv52xx_edge edge;
 	int ret;
 
 	/* The LED core would take any value from the node, so it has to be right. */
@@ -228,67 +169,129 @@ static int lv52xx_finish_led(struct lv52xx_led *led)
 	led->cdev->max_brightness = max_brightness;
 	led->retain_suspended = fwnode_property_present(node, "retain-state-suspended");
 	led->retain_shutdown = fwnode_property_present(node, "retain-state-shutdown");
-	led->fade = fwnode_property_present(node, "onnn,fade");
-	if (led->fade && !led->can_fade)
-		return lv52xx_bad_board(chip, node, "onnn,fade", "the chip can't fade this LED");
-
-	for (edge = 0; led->fade && edge < LV52XX_EDGES; edge++)
-		chip->fade_ms[edge] = chip->info->round_fade(chip, edge, LV52XX_DEFAULT_FADE_MS);
+	lv52xx_parse_default_state(led);
 
 	return 0;
+}
+
+/* An LED without a node, of @count outputs from @first up */
+static int lv52xx_default_led(struct lv52xx_parser *parser, unsigned int first, unsigned int count)
+{
+	struct lv52xx_led *led = lv52xx_new_led(parser, NULL);
+	struct mc_subled out = { .intensity = INT_MAX };
+	unsigned int i;
+	int ret;
+
+	led->multicolor = count > 1;
+
+	for (i = 0; i < count; i++) {
+		out.channel = first + i;
+		out.color_index = LED_COLOR_ID_RED + i;
+		ret = lv52xx_add_output(parser, led, NULL, &out, LV52XX_NO_LIMIT);
+		if (ret)
+			return ret;
+	}
+
+	return lv52xx_finish_led(led);
 }
 
 static int lv52xx_default_leds(struct lv52xx_parser *parser)
 {
 	const struct lv52xx_info *info = parser->chip->info;
-	struct mc_subled out = { .intensity = INT_MAX };
-	struct lv52xx_led *led;
 	unsigned int i;
-	int ret = 0;
+	int ret;
 
-	if (info->has_display) {
-		led = lv52xx_new_led(parser, NULL);
-		out.channel = info->num_outputs;
+	if (info->has_display)
+		return lv52xx_default_led(parser, info->num_outputs, 1);
 
-		return lv52xx_add_output(parser, led, NULL, &out, LV52XX_NO_LIMIT) ?:
-		       lv52xx_finish_led(led);
+	for (i = 0; i < info->num_rgb; i++) {
+		ret = lv52xx_default_led(parser, i * LV52XX_RGB, LV52XX_RGB);
+		if (ret)
+			return ret;
 	}
 
-	while (!ret && parser->chip->num_leds < info->num_rgb) {
-		led = lv52xx_new_led(parser, NULL);
-		led->multicolor = true;
-
-		for (i = 0; !ret && i < LV52XX_RGB; i++, out.channel++) {
-			out.color_index = LED_COLOR_ID_RED + i;
-			ret = lv52xx_add_output(parser, led, NULL, &out, LV52XX_NO_LIMIT);
-		}
-
-		ret = ret ?: lv52xx_finish_led(led);
-	}
-
-	return ret;
+	return 0;
 }
 
+static int lv52xx_parse_led(struct lv52xx_parser *parser, struct fwnode_handle *node)
+{
+	struct lv52xx_led *led = lv52xx_new_led(parser, node);
+	int ret;
+
+	ret = lv52xx_parse_outputs(parser, led);
+	if (ret)
+		return ret;
+
+	return lv52xx_finish_led(led);
+}
+
+/*
+ * The fwnode iterators skip a devicetree's disabled nodes, so these two look at
+ * the tree itself. Other firmware has no disabled LED nodes.
+ */
+static bool lv52xx_has_led_nodes(const struct fwnode_handle *parent)
+{
+	struct device_node *child;
+
+	if (!is_of_node(parent))
+		return false;
+
+	for_each_child_of_node(to_of_node(parent), child) {
+		if (!of_find_property(child, "gpio-hog", NULL)) {
+			of_node_put(child);
+			return true;
+		}
+	}
+
+	return false;
+}
+
+/* The outputs below 32 that the nodes below @node name, whether enabled or not */
+static u32 lv52xx_named_outputs(const struct device_node *node)
+{
+	struct device_node *child;
+	u32 outputs = 0, reg;
+
+	for_each_child_of_node(node, child) {
+		if (of_get_child_count(child))
+			outputs |= lv52xx_named_outputs(child);
+		else if (!of_property_read_u32(child, "reg", &reg) && reg < BITS_PER_TYPE(outputs))
+			outputs |= BIT(reg);
+	}
+
+	return outputs;
+}
+
+static unsigned int lv52xx_count_children(const struct fwnode_handle *node)
+{
+	struct fwnode_handle *child;
+	unsigned int count = 0;
+
+	fwnode_for_each_child_node(node, child)
+		count++;
+
+	return count;
+}
+
+/* A group whose colours are all disabled is no LED. */
 static bool lv52xx_is_led(const struct fwnode_handle *node)
 {
-	return !fwnode_property_present(node, "gpio-hog");
+	if (fwnode_property_present(node, "gpio-hog"))
+		return false;
+
+	return lv52xx_count_children(node) || !lv52xx_has_led_nodes(node);
 }
 
 static void lv52xx_count(struct lv52xx_chip *chip, unsigned int *leds, unsigned int *outputs)
 {
-	struct fwnode_handle *node, *child;
-	unsigned int children;
+	struct fwnode_handle *node;
 
 	device_for_each_child_node(chip->dev, node) {
 		if (!lv52xx_is_led(node))
 			continue;
 
-		children = 0;
-		fwnode_for_each_child_node(node, child)
-			children++;
-
 		*leds += 1;
-		*outputs += children ?: 1;
+		*outputs += max(lv52xx_count_children(node), 1U);
 	}
 }
 
@@ -308,14 +311,13 @@ int lv52xx_parse_leds(struct lv52xx_chip *chip)
 	unsigned int leds = 0, outputs = 0;
 	struct device *dev = chip->dev;
 	struct fwnode_handle *node;
-	struct lv52xx_led *led;
 	bool described;
 	int ret;
 
 	lv52xx_count(chip, &leds, &outputs);
-	described = leds;
+	described = leds || lv52xx_has_led_nodes(dev_fwnode(dev));
 	if (!described) {
-		leds = chip->info->num_rgb ?: 1;
+		leds = max_t(u8, chip->info->num_rgb, 1);
 		outputs = leds * LV52XX_RGB;
 	}
 
@@ -339,14 +341,15 @@ int lv52xx_parse_leds(struct lv52xx_chip *chip)
 		if (!lv52xx_is_led(node))
 			continue;
 
-		led = lv52xx_new_led(&parser, node);
-		ret = lv52xx_parse_outputs(&parser, led) ?: lv52xx_finish_led(led);
+		ret = lv52xx_parse_led(&parser, node);
 		if (ret) {
 			fwnode_handle_put(node);
 			return ret;
 		}
 	}
 
+	if (dev_of_node(dev))
+		chip->disabled = lv52xx_named_outputs(dev_of_node(dev)) & ~parser.used[0];
+
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_parse_leds);

@@ -5,7 +5,18 @@
 
 #include <linux/module.h>
 
-#include "lv52xx-internal.h"
+#include "board.h"
+#include "effects.h"
+#include "fade.h"
+#include "led.h"
+#include "power.h"
+#include "regs.h"
+#include "review.h"
+#include "sched.h"
+
+static bool software_effects;
+module_param(software_effects, bool, 0444);
+MODULE_PARM_DESC(software_effects, "Use no engine of any chip; the CPU blinks, scrolls and flips");
 
 /* The first step of a probe. It doesn't touch the hardware. */
 int lv52xx_init(struct lv52xx_chip *chip, struct i2c_client *client,
@@ -16,6 +27,9 @@ int lv52xx_init(struct lv52xx_chip *chip, struct i2c_client *client,
 	chip->dev = &client->dev;
 	chip->info = info;
 	chip->rt_ohms = info->rt_ohms;
+	chip->software_effects = software_effects;
+	spin_lock_init(&chip->lock);
+	mutex_init(&chip->io_lock);
 	i2c_set_clientdata(client, chip);
 
 	ret = lv52xx_read_u32(chip, dev_fwnode(chip->dev), "onnn,rt-ohms", &chip->rt_ohms);
@@ -28,16 +42,56 @@ int lv52xx_init(struct lv52xx_chip *chip, struct i2c_client *client,
 	if (ret)
 		return ret;
 
-	return lv52xx_sync_init(chip, client->adapter);
+	return lv52xx_sched_init(chip, client->adapter);
 }
 EXPORT_SYMBOL_GPL(lv52xx_init);
 
-/* Powers the chip and writes it, dark. It stays dark until lv52xx_register(). */
+/* Makes the LEDs that the board describes. It doesn't touch the hardware either. */
+int lv52xx_add_leds(struct lv52xx_chip *chip)
+{
+	struct lv52xx_led *led;
+	int ret;
+
+	ret = lv52xx_parse_leds(chip);
+	if (ret)
+		return ret;
+
+	lv52xx_for_each_led(chip, led) {
+		ret = lv52xx_parse_fade(led);
+		if (ret)
+			return ret;
+
+		lv52xx_restrict_effects(led);
+	}
+
+	lv52xx_review_board(chip);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(lv52xx_add_leds);
+
+/* A probe that fails must not leave lit what default-state has switched on. */
+static void lv52xx_abandon(void *data)
+{
+	struct lv52xx_chip *chip = data;
+
+	if (chip->state == LV52XX_PROBING)
+		lv52xx_enter(chip, LV52XX_PROBE_FAILED);
+}
+
+/*
+ * Powers the chip and writes all of it. The LEDs that default-state switches on
+ * are lit from this first write, so that they don't blink if they were already.
+ */
 int lv52xx_power_up(struct lv52xx_chip *chip)
 {
 	int ret;
 
 	ret = lv52xx_power_init(chip);
+	if (ret)
+		return ret;
+
+	ret = devm_add_action_or_reset(chip->dev, lv52xx_abandon, chip);
 	if (ret)
 		return ret;
 
@@ -68,6 +122,8 @@ static void lv52xx_stop(struct lv52xx_chip *chip, enum lv52xx_state state)
 	ret = lv52xx_enter(chip, state);
 	if (ret)
 		dev_warn(chip->dev, "can't switch the LEDs off (%pe)\n", ERR_PTR(ret));
+
+	guard(mutex)(&chip->io_lock);
 
 	if (!lv52xx_needs_power(chip))
 		lv52xx_power_off(chip);
@@ -101,6 +157,10 @@ int lv52xx_register(struct lv52xx_chip *chip)
 		if (ret)
 			return dev_err_probe(chip->dev, ret, "can't register output %u's LED\n",
 					     led->mc.subled_info->channel);
+
+		ret = lv52xx_add_fade_file(led);
+		if (ret)
+			return ret;
 	}
 
 	/* From here on, the worker retries what fails. */
@@ -127,14 +187,10 @@ static int lv52xx_suspend(struct device *dev)
 	return 0;
 }
 
+/* If a supply or the bus fails now, the worker goes on trying. */
 static int lv52xx_resume(struct device *dev)
 {
 	struct lv52xx_chip *chip = dev_get_drvdata(dev);
-	int ret;
-
-	ret = lv52xx_power_on(chip);
-	if (ret)
-		return ret;
 
 	scoped_guard(mutex, &chip->io_lock)
 		lv52xx_forget(chip);
@@ -143,7 +199,24 @@ static int lv52xx_resume(struct device *dev)
 	return 0;
 }
 
-EXPORT_GPL_SIMPLE_DEV_PM_OPS(lv52xx_pm_ops, lv52xx_suspend, lv52xx_resume);
+static int lv52xx_restore(struct device *dev)
+{
+	struct lv52xx_chip *chip = dev_get_drvdata(dev);
+
+	scoped_guard(mutex, &chip->io_lock)
+		lv52xx_power_doubt(chip);
+
+	return lv52xx_resume(dev);
+}
+
+EXPORT_GPL_DEV_PM_OPS(lv52xx_pm_ops) = {
+	.suspend = pm_sleep_ptr(lv52xx_suspend),
+	.resume = pm_sleep_ptr(lv52xx_resume),
+	.freeze = pm_sleep_ptr(lv52xx_suspend),
+	.thaw = pm_sleep_ptr(lv52xx_resume),
+	.poweroff = pm_sleep_ptr(lv52xx_suspend),
+	.restore = pm_sleep_ptr(lv52xx_restore),
+};
 
 static void __exit lv52xx_exit(void)
 {

@@ -8,7 +8,35 @@
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
-#include "lv52xx-internal.h"
+#include "fade.h"
+
+/* Without a time, onnn,fade would do nothing until somebody wrote to sysfs. */
+#define LV52XX_DEFAULT_FADE_MS	512
+
+int lv52xx_parse_fade(struct lv52xx_led *led)
+{
+	struct lv52xx_chip *chip = led->chip;
+	enum lv52xx_edge edge;
+
+	if (!fwnode_property_present(led->node, "onnn,fade"))
+		return 0;
+
+	if (!led->can_fade)
+		return lv52xx_bad_board(chip, led->node, "onnn,fade",
+					"the chip can't fade this LED");
+
+	if (chip->software_effects) {
+		lv52xx_warn_board(chip, led->node, "onnn,fade",
+				  "has no effect with software_effects=1");
+		return 0;
+	}
+
+	led->fade = true;
+	for (edge = 0; edge < LV52XX_EDGES; edge++)
+		chip->fade_ms[edge] = chip->info->round_fade(chip, edge, LV52XX_DEFAULT_FADE_MS);
+
+	return 0;
+}
 
 static ssize_t fade_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -28,6 +56,10 @@ static ssize_t fade_store(struct device *dev, struct device_attribute *attr,
 	if (fade > 1)
 		return -ERANGE;
 
+	ret = fade ? lv52xx_need_engine(led->chip, "fade") : 0;
+	if (ret)
+		return ret;
+
 	spin_lock_irq(&led->chip->lock);
 	led->fade = fade;
 	spin_unlock_irq(&led->chip->lock);
@@ -40,16 +72,22 @@ static ssize_t fade_store(struct device *dev, struct device_attribute *attr,
 static DEVICE_ATTR_RW(fade);
 
 /* The multicolor and flash classes overwrite the LED's groups, so this comes late. */
-int lv52xx_led_add_fade(struct lv52xx_led *led)
+int lv52xx_add_fade_file(struct lv52xx_led *led)
 {
 	struct device *dev = led->cdev->dev;
 	int ret;
 
-	ret = device_create_file(dev, &dev_attr_fade);
-	if (!ret)
-		kobject_uevent(&dev->kobj, KOBJ_CHANGE);
+	if (!led->can_fade)
+		return 0;
 
-	return ret;
+	ret = device_create_file(dev, &dev_attr_fade);
+	if (ret)
+		return ret;
+
+	/* udev has seen the LED without the file. */
+	kobject_uevent(&dev->kobj, KOBJ_CHANGE);
+
+	return 0;
 }
 
 static ssize_t lv52xx_fade_ms_show(struct device *dev, enum lv52xx_edge edge, char *buf)
@@ -59,7 +97,8 @@ static ssize_t lv52xx_fade_ms_show(struct device *dev, enum lv52xx_edge edge, ch
 	return sysfs_emit(buf, "%u\n", READ_ONCE(chip->fade_ms[edge]));
 }
 
-static int lv52xx_fade_ms_store(struct device *dev, enum lv52xx_edge edge, const char *buf)
+static ssize_t lv52xx_fade_ms_store(struct device *dev, enum lv52xx_edge edge, const char *buf,
+				    size_t count)
 {
 	struct lv52xx_chip *chip = dev_get_drvdata(dev);
 	unsigned int ms;
@@ -79,7 +118,7 @@ static int lv52xx_fade_ms_store(struct device *dev, enum lv52xx_edge edge, const
 
 	lv52xx_sync(chip);
 
-	return 0;
+	return count;
 }
 
 static ssize_t fade_in_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -90,7 +129,7 @@ static ssize_t fade_in_ms_show(struct device *dev, struct device_attribute *attr
 static ssize_t fade_in_ms_store(struct device *dev, struct device_attribute *attr,
 				const char *buf, size_t count)
 {
-	return lv52xx_fade_ms_store(dev, LV52XX_RISE, buf) ?: count;
+	return lv52xx_fade_ms_store(dev, LV52XX_RISE, buf, count);
 }
 static DEVICE_ATTR_RW(fade_in_ms);
 
@@ -102,7 +141,7 @@ static ssize_t fade_out_ms_show(struct device *dev, struct device_attribute *att
 static ssize_t fade_out_ms_store(struct device *dev, struct device_attribute *attr,
 				 const char *buf, size_t count)
 {
-	return lv52xx_fade_ms_store(dev, LV52XX_FALL, buf) ?: count;
+	return lv52xx_fade_ms_store(dev, LV52XX_FALL, buf, count);
 }
 static DEVICE_ATTR_RW(fade_out_ms);
 

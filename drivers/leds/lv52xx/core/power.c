@@ -4,156 +4,181 @@
  */
 
 #include <linux/delay.h>
-#include <linux/gpio/consumer.h>
-#include <linux/list.h>
 #include <linux/regulator/consumer.h>
-#include <linux/slab.h>
-#include <linux/string.h>
 
-#include "lv52xx-internal.h"
+#include "hold.h"
+#include "power.h"
+#include "reset.h"
 
 /* The datasheets ask for more than 100 us after a power-on reset. */
 #define LV52XX_RESET_US		200
 
-/*
- * A regulator can't be released while it is enabled. So the supplies of a chip
- * that stays lit after unbind are held here, until that chip is bound again.
+/**
+ * struct lv52xx_power - a chip's supplies and reset; under the io lock
+ * @supplies: those of the chip's type that the board has, else NULL
+ * @providers: the device behind each, if it is known
+ * @reset: NULL without a line
+ * @enabled: how many of @supplies are enabled
+ * @on: the chip is ready for transfers
+ * @retained: an LED may have to stay lit after unbind
  */
-struct lv52xx_held {
-	struct list_head list;
-	struct device *dev;
+struct lv52xx_power {
 	struct regulator *supplies[LV52XX_MAX_SUPPLIES];
+	struct device *providers[LV52XX_MAX_SUPPLIES];
+	struct lv52xx_reset *reset;
+	u8 enabled;
+	bool on;
+	bool retained;
 };
 
-static LIST_HEAD(lv52xx_held_list);
-static DEFINE_MUTEX(lv52xx_held_lock);
-
-static void lv52xx_supplies_disable(struct regulator **supplies, unsigned int count)
+/* Takes or drops the handles that would keep the supplies on after unbind. */
+static int lv52xx_hold_supplies(struct lv52xx_chip *chip, bool hold)
 {
-	while (count--)
-		if (supplies[count])
-			regulator_disable(supplies[count]);
-}
-
-static void lv52xx_supplies_put(struct regulator **supplies)
-{
-	unsigned int i;
-
-	for (i = 0; i < LV52XX_MAX_SUPPLIES; i++)
-		regulator_put(supplies[i]);
-}
-
-static bool lv52xx_hold(struct lv52xx_chip *chip)
-{
-	struct lv52xx_held *held;
-
-	if (!memchr_inv(chip->supplies, 0, sizeof(chip->supplies)))
-		return true;
-
-	held = kzalloc(sizeof(*held), GFP_KERNEL);
-	if (!held)
-		return false;
-
-	/* The regulator core keeps a pointer to its consumer. */
-	held->dev = get_device(chip->dev);
-	memcpy(held->supplies, chip->supplies, sizeof(held->supplies));
-
-	guard(mutex)(&lv52xx_held_lock);
-	list_add(&held->list, &lv52xx_held_list);
-
-	return true;
-}
-
-static void lv52xx_release_held(struct device *dev)
-{
-	struct lv52xx_held *held;
-
-	guard(mutex)(&lv52xx_held_lock);
-
-	list_for_each_entry(held, &lv52xx_held_list, list) {
-		if (strcmp(dev_name(held->dev), dev_name(dev)))
-			continue;
-
-		lv52xx_supplies_disable(held->supplies, LV52XX_MAX_SUPPLIES);
-		lv52xx_supplies_put(held->supplies);
-		put_device(held->dev);
-		list_del(&held->list);
-		kfree(held);
-		return;
-	}
-}
-
-/* The supplies themselves stay on: their LEDs are to outlast the module too. */
-void lv52xx_power_exit(void)
-{
-	struct lv52xx_held *held, *next;
-
-	list_for_each_entry_safe(held, next, &lv52xx_held_list, list)
-		kfree(held);
-}
-
-int lv52xx_power_on(struct lv52xx_chip *chip)
-{
+	struct device *provider;
 	unsigned int i;
 	int ret;
 
-	if (chip->powered)
+	for (i = 0; i < LV52XX_MAX_SUPPLIES; i++) {
+		provider = chip->power->providers[i];
+		if (!provider)
+			continue;
+
+		if (!hold) {
+			lv52xx_unhold(provider, chip->dev, chip->info->supplies[i]);
+			continue;
+		}
+
+		ret = lv52xx_hold(provider, chip->dev, chip->info->supplies[i]);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static void lv52xx_disable_supplies(struct lv52xx_power *power)
+{
+	for (; power->enabled; power->enabled--)
+		if (power->supplies[power->enabled - 1])
+			regulator_disable(power->supplies[power->enabled - 1]);
+
+	power->on = false;
+}
+
+/* Does nothing to a chip that is on. After a failure, the next call goes on from there. */
+int lv52xx_power_on(struct lv52xx_chip *chip)
+{
+	struct lv52xx_power *power = chip->power;
+	int ret;
+
+	if (power->on)
 		return 0;
 
 	/* One by one: the LV5230LG needs SVCC before VDD. */
-	for (i = 0; i < LV52XX_MAX_SUPPLIES; i++) {
-		ret = chip->supplies[i] ? regulator_enable(chip->supplies[i]) : 0;
-		if (ret) {
-			lv52xx_supplies_disable(chip->supplies, i);
-			return dev_err_probe(chip->dev, ret, "can't enable %s-supply\n",
-					     chip->info->supplies[i]);
-		}
-	}
-	chip->powered = true;
+	for (; power->enabled < LV52XX_MAX_SUPPLIES; power->enabled++) {
+		if (!power->supplies[power->enabled])
+			continue;
 
-	if (chip->reset) {
-		fsleep(LV52XX_RESET_US);
-		gpiod_set_value_cansleep(chip->reset, 0);
+		ret = regulator_enable(power->supplies[power->enabled]);
+		if (ret)
+			return ret;
 	}
+
+	ret = lv52xx_hold_supplies(chip, power->retained);
+	if (ret)
+		return ret;
+
+	if (power->reset)
+		fsleep(LV52XX_RESET_US);
+
+	ret = lv52xx_reset_release(power->reset);
+	if (ret)
+		return ret;
+
 	fsleep(LV52XX_RESET_US);
+	power->on = true;
 
 	return 0;
 }
 
 void lv52xx_power_off(struct lv52xx_chip *chip)
 {
-	if (!chip->powered)
-		return;
-
-	if (chip->reset)
-		gpiod_set_value_cansleep(chip->reset, 1);
-	lv52xx_supplies_disable(chip->supplies, LV52XX_MAX_SUPPLIES);
-	chip->powered = false;
+	lv52xx_reset_allow(chip->power->reset);
+	lv52xx_hold_supplies(chip, false);
+	lv52xx_disable_supplies(chip->power);
 }
 
+/*
+ * After hibernation, the pins are as the kernel that loaded the image left them,
+ * while this driver and the regulator core have their state from the image.
+ * Going through the whole power-up again makes the two agree.
+ */
+void lv52xx_power_doubt(struct lv52xx_chip *chip)
+{
+	lv52xx_hold_supplies(chip, false);
+	lv52xx_disable_supplies(chip->power);
+}
+
+/* Unbinding has switched the chip off, unless it stays lit on the supplies that are held. */
 static void lv52xx_power_release(void *data)
 {
 	struct lv52xx_chip *chip = data;
 
-	if (chip->powered && chip->state == LV52XX_UNBOUND && lv52xx_hold(chip))
-		return;
+	if (chip->state == LV52XX_UNBOUND)
+		lv52xx_disable_supplies(chip->power);
+	else
+		lv52xx_power_off(chip);
+}
 
-	lv52xx_power_off(chip);
-	lv52xx_supplies_put(chip->supplies);
+static int lv52xx_get_supply(struct lv52xx_chip *chip, unsigned int index)
+{
+	const char *name = chip->info->supplies[index];
+	struct lv52xx_power *power = chip->power;
+	struct regulator *supply;
+
+	/* Optional, since a dummy would cost each chip of a full bus a warning. */
+	supply = devm_regulator_get_optional(chip->dev, name);
+	if (supply == ERR_PTR(-ENODEV) || !supply)
+		return 0;
+	if (IS_ERR(supply))
+		return dev_err_probe(chip->dev, PTR_ERR(supply),
+				     "%pfw: %s-supply: can't get the regulator\n",
+				     dev_fwnode(chip->dev), name);
+
+	power->supplies[index] = supply;
+	power->providers[index] = lv52xx_hold_provider(chip->dev, name);
+	if (power->retained && !power->providers[index])
+		dev_warn(chip->dev, "%s-supply can't be kept on after unbind\n", name);
+
+	return 0;
 }
 
 int lv52xx_power_init(struct lv52xx_chip *chip)
 {
-	const struct lv52xx_info *info = chip->info;
 	struct device *dev = chip->dev;
-	struct regulator *supply;
+	struct lv52xx_power *power;
+	struct lv52xx_led *led;
 	unsigned int i;
 	int ret;
 
-	if (info->has_reset) {
-		chip->reset = devm_gpiod_get_optional(dev, "reset", GPIOD_OUT_HIGH);
-		if (IS_ERR(chip->reset))
-			return dev_err_probe(dev, PTR_ERR(chip->reset),
+	power = devm_kzalloc(dev, sizeof(*power), GFP_KERNEL);
+	if (!power)
+		return -ENOMEM;
+
+	chip->power = power;
+	lv52xx_for_each_led(chip, led)
+		power->retained |= led->retain_shutdown;
+
+	for (i = 0; i < LV52XX_MAX_SUPPLIES && chip->info->supplies[i]; i++) {
+		ret = lv52xx_get_supply(chip, i);
+		if (ret)
+			return ret;
+	}
+
+	if (chip->info->has_reset) {
+		power->reset = lv52xx_reset_get(dev);
+		if (IS_ERR(power->reset))
+			return dev_err_probe(dev, PTR_ERR(power->reset),
 					     "%pfw: reset-gpios: can't get the GPIO\n",
 					     dev_fwnode(dev));
 	}
@@ -162,22 +187,15 @@ int lv52xx_power_init(struct lv52xx_chip *chip)
 	if (ret)
 		return ret;
 
-	/* Optional, since a dummy would cost each chip of a full bus a warning. */
-	for (i = 0; i < LV52XX_MAX_SUPPLIES && info->supplies[i]; i++) {
-		supply = regulator_get_optional(dev, info->supplies[i]);
-		if (!IS_ERR(supply))
-			chip->supplies[i] = supply;
-		else if (PTR_ERR(supply) != -ENODEV)
-			return dev_err_probe(dev, PTR_ERR(supply),
-					     "%pfw: %s-supply: can't get the regulator\n",
-					     dev_fwnode(dev), info->supplies[i]);
-	}
-
 	ret = lv52xx_power_on(chip);
 	if (ret)
-		return ret;
-
-	lv52xx_release_held(dev);
+		return dev_err_probe(dev, ret, "can't power the chip up\n");
 
 	return 0;
+}
+
+void lv52xx_power_exit(void)
+{
+	lv52xx_hold_exit();
+	lv52xx_reset_exit();
 }

@@ -12,9 +12,6 @@
 
 #include "../lv52xx-pwm.h"
 
-/* Any more often, and the refreshes of a few chips would fill a bus. */
-#define LV52XX_MIN_REFRESH_MS	10
-
 static const unsigned int lv52xx_periods_us[] = { 500, 1000, 2000, 4000, 8000 };
 
 static struct lv52xx_pwm *to_lv52xx_pwm(struct lv52xx_chip *chip)
@@ -35,9 +32,13 @@ int lv52xx_pwm_add_output(struct lv52xx_chip *chip, struct fwnode_handle *node,
 	u8 *colour_steps = &pwm->steps[output % LV52XX_RGB];
 	int steps;
 
-	/* A resistor on the board sets its current. */
-	if (pwm->open_drain & BIT(output))
+	if (pwm->open_drain & BIT(output)) {
+		lv52xx_no_current_control(chip, node);
 		return 0;
+	}
+
+	if (limit_ua == LV52XX_NO_LIMIT)
+		limit_ua = pwm->default_ua;
 
 	steps = lv52xx_current_steps(chip, node, "led-max-microamp", info->step_ua,
 				     info->num_steps, limit_ua, info->rating_ua);
@@ -72,59 +73,115 @@ void lv52xx_pwm_render_duty(struct lv52xx_pwm *pwm, u8 *duty, u8 *full, unsigned
 	const struct mc_subled *out;
 	struct lv52xx_led *led;
 	unsigned int value;
+	bool forced;
 
 	lv52xx_for_each_led(&pwm->chip, led) {
 		lv52xx_for_each_output(led, out) {
 			value = lv52xx_value(led, out);
+			forced = value == LV52XX_PWM_FULL && !pwm->chip.software_effects;
 			lv52xx_assign(&full[out->channel % LV52XX_RGB],
-				      BIT(first_bit + out->channel / LV52XX_RGB),
-				      value == LV52XX_PWM_FULL);
-			if (value != LV52XX_PWM_FULL)
+				      BIT(first_bit + out->channel / LV52XX_RGB), forced);
+			if (!forced)
 				duty[out->channel] = value;
 		}
 	}
 }
 EXPORT_SYMBOL_GPL(lv52xx_pwm_render_duty);
 
-int lv52xx_pwm_sync(struct lv52xx_chip *chip)
+static ktime_t lv52xx_pwm_render(struct lv52xx_pwm *pwm)
+{
+	struct lv52xx_chip *chip = &pwm->chip;
+	ktime_t next;
+
+	spin_lock_irq(&chip->lock);
+	next = lv52xx_pwm_info(chip)->render(pwm, chip->image);
+	spin_unlock_irq(&chip->lock);
+
+	return next;
+}
+
+static int lv52xx_pwm_send(struct lv52xx_chip *chip)
 {
 	const struct lv52xx_pwm_info *info = lv52xx_pwm_info(chip);
+
+	if (info->send)
+		return info->send(chip);
+
+	return lv52xx_send(chip, chip->image, 0, chip->info->num_regs - 1);
+}
+
+static bool lv52xx_pwm_starts_lit(const struct lv52xx_chip *chip)
+{
+	const struct lv52xx_led *led;
+
+	lv52xx_for_each_led(chip, led)
+		if (led->level)
+			return true;
+
+	return false;
+}
+
+/*
+ * A boot loader may have left any output lit, at any current, and no step on
+ * the way from there may take an output above its limit.
+ */
+static int lv52xx_pwm_take_over(struct lv52xx_pwm *pwm)
+{
+	struct lv52xx_chip *chip = &pwm->chip;
+	unsigned int first_dark = lv52xx_pwm_info(chip)->first_dark_reg;
+	int ret;
+
+	if (!lv52xx_pwm_starts_lit(chip)) {
+		lv52xx_pwm_render(pwm);
+		return lv52xx_send(chip, chip->image, first_dark, chip->info->num_regs - 1);
+	}
+
+	/*
+	 * An LED that stays lit rules out going dark first, so the currents come
+	 * first. They are within every limit but those of the disabled outputs.
+	 */
+	pwm->dimmed = chip->disabled;
+	lv52xx_pwm_render(pwm);
+	pwm->dimmed = false;
+
+	ret = lv52xx_send(chip, chip->image, 0, lv52xx_pwm_info(chip)->last_dac_reg);
+	if (ret)
+		return ret;
+
+	return lv52xx_pwm_send(chip);
+}
+
+int lv52xx_pwm_sync(struct lv52xx_chip *chip)
+{
 	struct lv52xx_pwm *pwm = to_lv52xx_pwm(chip);
-	unsigned int end = chip->info->num_regs;
-	const u8 *stage;
 	ktime_t next;
 	int ret;
 
-	if (pwm->refresh_ms && !ktime_before(ktime_get(), pwm->refresh_at))
-		lv52xx_forget(chip);
-
-	spin_lock_irq(&chip->lock);
-	next = info->render(pwm, chip->image);
-	spin_unlock_irq(&chip->lock);
-
-	/* What a boot loader left lit goes dark before its current is raised. */
 	if (chip->state == LV52XX_PROBING) {
-		ret = lv52xx_send(chip, chip->image, info->first_dark_reg, end - 1);
+		ret = lv52xx_pwm_take_over(pwm);
 		if (ret)
 			return ret;
 	}
 
-	for (stage = info->stages; end; end = *stage++) {
-		ret = lv52xx_send(chip, chip->image, *stage, end - 1);
-		if (ret)
-			return ret;
-	}
+	next = lv52xx_pwm_render(pwm);
 
-	if (pwm->refresh_ms) {
-		if (chip->stale)
-			pwm->refresh_at = ktime_add_ms(ktime_get(), pwm->refresh_ms);
-		next = min(next, pwm->refresh_at);
-	}
+	ret = lv52xx_pwm_send(chip);
+	if (ret)
+		return ret;
+
 	lv52xx_wake_at(chip, next);
 
 	return 0;
 }
 EXPORT_SYMBOL_GPL(lv52xx_pwm_sync);
+
+int lv52xx_pwm_refresh(struct lv52xx_chip *chip)
+{
+	lv52xx_forget(chip);
+
+	return lv52xx_pwm_send(chip);
+}
+EXPORT_SYMBOL_GPL(lv52xx_pwm_refresh);
 
 static ssize_t pwm_period_us_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -168,41 +225,9 @@ static ssize_t pwm_period_us_available_show(struct device *dev, struct device_at
 }
 static DEVICE_ATTR_RO(pwm_period_us_available);
 
-static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
-					char *buf)
-{
-	struct lv52xx_pwm *pwm = to_lv52xx_pwm(dev_get_drvdata(dev));
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(pwm->refresh_ms));
-}
-
-static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
-					 const char *buf, size_t count)
-{
-	struct lv52xx_pwm *pwm = to_lv52xx_pwm(dev_get_drvdata(dev));
-	unsigned int ms;
-	int ret;
-
-	ret = kstrtouint(buf, 10, &ms);
-	if (ret)
-		return ret;
-	if (ms && ms < LV52XX_MIN_REFRESH_MS)
-		return -ERANGE;
-
-	scoped_guard(mutex, &pwm->chip.io_lock) {
-		pwm->refresh_ms = ms;
-		pwm->refresh_at = ktime_add_ms(ktime_get(), ms);
-	}
-	lv52xx_sync(&pwm->chip);
-
-	return count;
-}
-static DEVICE_ATTR_RW(refresh_interval_ms);
-
 static struct attribute *lv52xx_pwm_attrs[] = {
 	&dev_attr_pwm_period_us.attr,
 	&dev_attr_pwm_period_us_available.attr,
-	&dev_attr_refresh_interval_ms.attr,
 	NULL
 };
 
@@ -254,11 +279,31 @@ static int lv52xx_pwm_parse_period(struct lv52xx_pwm *pwm)
 int lv52xx_pwm_probe(struct lv52xx_pwm *pwm, struct i2c_client *client,
 		     const struct lv52xx_pwm_info *info)
 {
-	return lv52xx_init(&pwm->chip, client, &info->info) ?:
-	       lv52xx_pwm_parse_mode(pwm) ?:
-	       lv52xx_pwm_parse_period(pwm) ?:
-	       lv52xx_parse_leds(&pwm->chip) ?:
-	       lv52xx_power_up(&pwm->chip) ?:
-	       lv52xx_register(&pwm->chip);
+	struct lv52xx_chip *chip = &pwm->chip;
+	int ret;
+
+	ret = lv52xx_init(chip, client, &info->info);
+	if (ret)
+		return ret;
+
+	ret = lv52xx_pwm_parse_mode(pwm);
+	if (ret)
+		return ret;
+
+	ret = lv52xx_pwm_parse_period(pwm);
+	if (ret)
+		return ret;
+
+	pwm->default_ua = lv52xx_default_limit(chip, info->step_ua(0));
+
+	ret = lv52xx_add_leds(chip);
+	if (ret)
+		return ret;
+
+	ret = lv52xx_power_up(chip);
+	if (ret)
+		return ret;
+
+	return lv52xx_register(chip);
 }
 EXPORT_SYMBOL_GPL(lv52xx_pwm_probe);

@@ -1,15 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * LV52xx core: sends the registers that differ, in the cheapest bursts
+ * LV52xx core: remembers what a chip has been sent, and sends what differs
  */
 
+#include <linux/bitmap.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
 #include <linux/moduleparam.h>
 #include <linux/regmap.h>
 #include <linux/string.h>
 
-#include "lv52xx-internal.h"
+#include "regs.h"
 
 static bool single_writes;
 module_param(single_writes, bool, 0444);
@@ -20,6 +21,26 @@ struct lv52xx_bus_type {
 	const char *name;
 	enum lv52xx_wire wire;
 	struct lv52xx_cost cost;
+};
+
+/**
+ * struct lv52xx_regs - what is known of a chip's registers; under the io lock
+ * @regmap: without a cache, since the registers can't be read
+ * @type: of the bus
+ * @cost: of this adapter
+ * @stale: nothing was known of the chip at some point of the current sync
+ * @used: there has been a transfer in the current sync
+ * @known: which of @sent the chip can be taken to have
+ * @sent: the last value written to each register
+ */
+struct lv52xx_regs {
+	struct regmap *regmap;
+	const struct lv52xx_bus_type *type;
+	struct lv52xx_cost cost;
+	bool stale;
+	bool used;
+	DECLARE_BITMAP(known, LV52XX_MAX_REGS);
+	u8 sent[];
 };
 
 /* The pause in SDEN counts as one clock, so that a tie goes to the longer burst. */
@@ -38,88 +59,57 @@ static const struct regmap_config lv52xx_regmap_config = {
 	.disable_locking = true,
 };
 
-/**
- * lv52xx_plan - find the cheapest bursts that cover the dirty registers
- * @cost: of the bus
- * @dirty: bitmap of the registers to send
- * @first: the lowest register that a burst may touch
- * @last: the highest
- * @burst: gets, at a burst's first register, its length, and 0 at a clean one
- *
- * Bridging each gap on its own merits is not enough, as soon as bursts have a
- * maximum length or padding.
- */
-void lv52xx_plan(const struct lv52xx_cost *cost, const unsigned long *dirty,
-		 unsigned int first, unsigned int last, u8 *burst)
+static bool lv52xx_has(const struct lv52xx_regs *regs, unsigned int reg, u8 value)
 {
-	u16 rest[LV52XX_MAX_REGS + 1];	/* the clocks from a register to the end */
-	unsigned int reg, len, clocks;
-
-	rest[last + 1] = 0;
-
-	for (reg = last + 1; reg-- > first;) {
-		burst[reg] = 0;
-		rest[reg] = rest[reg + 1];
-		if (!test_bit(reg, dirty))
-			continue;
-
-		for (len = 1; len <= cost->max_regs && reg + len - 1 <= last; len++) {
-			if (!test_bit(reg + len - 1, dirty))
-				continue;
-
-			clocks = ALIGN(cost->overhead + len * cost->per_reg, cost->align);
-			clocks += rest[reg + len];
-			if (len == 1 || clocks <= rest[reg]) {
-				rest[reg] = clocks;
-				burst[reg] = len;
-			}
-		}
-	}
+	return regs->sent[reg] == value && test_bit(reg, regs->known);
 }
-EXPORT_SYMBOL_GPL(lv52xx_plan);
-
-/* Fills @dirty, of LV52XX_MAX_REGS bits, with the registers that the chip may lack. */
-void lv52xx_dirty(const struct lv52xx_chip *chip, const u8 *image,
-		  unsigned int first, unsigned int last, unsigned long *dirty)
-{
-	unsigned int reg;
-
-	bitmap_zero(dirty, LV52XX_MAX_REGS);
-	for (reg = first; reg <= last; reg++)
-		if (!test_bit(reg, chip->known) || image[reg] != chip->sent[reg])
-			__set_bit(reg, dirty);
-}
-EXPORT_SYMBOL_GPL(lv52xx_dirty);
 
 static int lv52xx_write(struct lv52xx_chip *chip, unsigned int reg, const u8 *values, size_t len)
 {
+	struct lv52xx_regs *regs = chip->regs;
 	int ret;
 
 	lockdep_assert_held(&chip->io_lock);
 
-	ret = regmap_bulk_write(chip->regmap, reg, values, len);
+	if (len == 1)
+		ret = regmap_write(regs->regmap, reg, *values);
+	else
+		ret = regmap_raw_write(regs->regmap, reg, values, len);
 	if (ret)
 		return ret;
 
-	memcpy(&chip->sent[reg], values, len);
-	bitmap_set(chip->known, reg, len);
-	lv52xx_bus_used(chip);
+	memcpy(&regs->sent[reg], values, len);
+	bitmap_set(regs->known, reg, len);
+	regs->used = true;
 
 	return 0;
 }
 
-/* Makes registers @first to @last equal those of @image, in rising order. */
-int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last)
+/* Sends those of registers @first to @end - 1 that the chip may lack. */
+static int lv52xx_send_bursts(struct lv52xx_chip *chip, const u8 *image, unsigned int first,
+			      unsigned int end)
 {
-	DECLARE_BITMAP(dirty, LV52XX_MAX_REGS);
+	DECLARE_BITMAP(dirty, LV52XX_MAX_REGS) = { };
+	struct lv52xx_regs *regs = chip->regs;
+	unsigned int reg, last = 0;
 	u8 burst[LV52XX_MAX_REGS];
-	unsigned int reg;
 	int ret;
 
-	lv52xx_dirty(chip, image, first, last, dirty);
-	lv52xx_plan(&chip->cost, dirty, first, last, burst);
+	while (first < end && lv52xx_has(regs, first, image[first]))
+		first++;
+	if (first == end)
+		return 0;
 
-	for (reg = first; reg <= last; reg += burst[reg] ?: 1) {
+	for (reg = first; reg < end; reg++) {
+		if (!lv52xx_has(regs, reg, image[reg])) {
+			__set_bit(reg, dirty);
+			last = reg;
+		}
+	}
+
+	lv52xx_plan(&regs->cost, dirty, first, last, burst);
+
+	for (reg = first; reg <= last; reg += max_t(u8, burst[reg], 1)) {
 		if (!burst[reg])
 			continue;
 
@@ -130,23 +120,145 @@ int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, u
 
 	return 0;
 }
+
+/*
+ * The datasheets' prose makes eight 1 bits a 2-wire start, and their tables
+ * nine. With eight, a value of FFh is lost and garbles the rest of its burst.
+ * So FFh goes in a transfer of its own, after FEh, which is the next best value
+ * in every register that can hold FFh.
+ */
+static int lv52xx_send_ones(struct lv52xx_chip *chip, unsigned int reg)
+{
+	static const u8 ones = 0xff;
+	int ret;
+
+	if (lv52xx_has(chip->regs, reg, ones))
+		return 0;
+
+	ret = lv52xx_send_reg(chip, reg, ones - 1);
+	if (ret)
+		return ret;
+
+	return lv52xx_write(chip, reg, &ones, 1);
+}
+
+/* Makes registers @first to @last equal those of @image, in rising order. */
+int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last)
+{
+	unsigned int reg;
+	int ret;
+
+	for (reg = first; chip->regs->type->wire == LV52XX_2WIRE && reg <= last; reg++) {
+		if (image[reg] != 0xff)
+			continue;
+
+		ret = lv52xx_send_bursts(chip, image, first, reg);
+		if (ret)
+			return ret;
+
+		ret = lv52xx_send_ones(chip, reg);
+		if (ret)
+			return ret;
+
+		first = reg + 1;
+	}
+
+	return lv52xx_send_bursts(chip, image, first, last + 1);
+}
 EXPORT_SYMBOL_GPL(lv52xx_send);
 
 int lv52xx_send_reg(struct lv52xx_chip *chip, unsigned int reg, u8 value)
 {
-	if (test_bit(reg, chip->known) && chip->sent[reg] == value)
+	if (lv52xx_has(chip->regs, reg, value))
 		return 0;
 
 	return lv52xx_write(chip, reg, &value, 1);
 }
 EXPORT_SYMBOL_GPL(lv52xx_send_reg);
 
+/* As lv52xx_send(), but also sends what the chip should have already. */
+int lv52xx_resend(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last)
+{
+	bitmap_clear(chip->regs->known, first, last - first + 1);
+
+	return lv52xx_send(chip, image, first, last);
+}
+EXPORT_SYMBOL_GPL(lv52xx_resend);
+
+/* Sets @bits of a register for once. They clear themselves, so they are not remembered. */
+int lv52xx_command(struct lv52xx_chip *chip, unsigned int reg, u8 bits)
+{
+	struct lv52xx_regs *regs = chip->regs;
+
+	return regmap_write(regs->regmap, reg, regs->sent[reg] | bits);
+}
+EXPORT_SYMBOL_GPL(lv52xx_command);
+
+/* Returns the register's value, or an error. */
+int lv52xx_read_reg(struct lv52xx_chip *chip, unsigned int reg)
+{
+	unsigned int value;
+	int ret;
+
+	ret = regmap_read(chip->regs->regmap, reg, &value);
+	if (ret)
+		return ret;
+
+	return value;
+}
+EXPORT_SYMBOL_GPL(lv52xx_read_reg);
+
+/* Counts the image's registers from @first to @last that the chip may lack. */
+unsigned int lv52xx_unsent(const struct lv52xx_chip *chip, unsigned int first, unsigned int last)
+{
+	unsigned int reg, count = 0;
+
+	for (reg = first; reg <= last; reg++)
+		count += !lv52xx_has(chip->regs, reg, chip->image[reg]);
+
+	return count;
+}
+EXPORT_SYMBOL_GPL(lv52xx_unsent);
+
+/* The last value written to each register, or 0. A stale chip may have others. */
+const u8 *lv52xx_sent(const struct lv52xx_chip *chip)
+{
+	return chip->regs->sent;
+}
+EXPORT_SYMBOL_GPL(lv52xx_sent);
+
+/* Whether the sync that is running has to assume nothing of the chip */
+bool lv52xx_stale(const struct lv52xx_chip *chip)
+{
+	return chip->regs->stale;
+}
+EXPORT_SYMBOL_GPL(lv52xx_stale);
+
+/* The chip may have been reset, so every register has to be sent again. */
 void lv52xx_forget(struct lv52xx_chip *chip)
 {
-	bitmap_zero(chip->known, LV52XX_MAX_REGS);
-	chip->stale = true;
+	bitmap_zero(chip->regs->known, LV52XX_MAX_REGS);
+	chip->regs->stale = true;
 }
 EXPORT_SYMBOL_GPL(lv52xx_forget);
+
+/* Ends a sync that has succeeded, and returns whether it used the bus. */
+bool lv52xx_regs_finish(struct lv52xx_chip *chip)
+{
+	struct lv52xx_regs *regs = chip->regs;
+	bool used = regs->used;
+
+	regs->stale = false;
+	regs->used = false;
+
+	return used;
+}
+
+const struct lv52xx_cost *lv52xx_regs_cost(const struct lv52xx_chip *chip)
+{
+	return &chip->regs->cost;
+}
+EXPORT_SYMBOL_GPL(lv52xx_regs_cost);
 
 static const struct lv52xx_bus_type *lv52xx_bus_type(struct i2c_adapter *adapter)
 {
@@ -179,29 +291,33 @@ int lv52xx_regs_init(struct lv52xx_chip *chip, struct i2c_client *client)
 {
 	const struct lv52xx_bus_type *type = lv52xx_bus_type(client->adapter);
 	unsigned int num_regs = chip->info->num_regs;
+	struct lv52xx_regs *regs;
 
 	if (!lv52xx_address_valid(chip->info, type->wire, client->addr))
 		return lv52xx_bad_board(chip, NULL, "reg",
 					"this chip can't have address 0x%02x on %s",
 					client->addr, type->name);
 
-	chip->image = devm_kcalloc(chip->dev, 2, num_regs, GFP_KERNEL);
-	if (!chip->image)
+	regs = devm_kzalloc(chip->dev, struct_size(regs, sent, 2 * num_regs), GFP_KERNEL);
+	if (!regs)
 		return -ENOMEM;
-	chip->sent = chip->image + num_regs;
+
+	chip->regs = regs;
+	chip->image = regs->sent + num_regs;
 	lv52xx_forget(chip);
 
 	/* The devm variant can leak its copy of the bus, on an adapter that limits lengths. */
-	chip->regmap = regmap_init_i2c(client, &lv52xx_regmap_config);
-	if (IS_ERR(chip->regmap))
-		return dev_err_probe(chip->dev, PTR_ERR(chip->regmap), "can't use this adapter\n");
+	regs->regmap = regmap_init_i2c(client, &lv52xx_regmap_config);
+	if (IS_ERR(regs->regmap))
+		return dev_err_probe(chip->dev, PTR_ERR(regs->regmap), "can't use this adapter\n");
 
-	chip->cost = type->cost;
-	if (single_writes || !regmap_can_raw_write(chip->regmap))
-		chip->cost.max_regs = 1;
+	regs->type = type;
+	regs->cost = type->cost;
+	if (single_writes || !regmap_can_raw_write(regs->regmap))
+		regs->cost.max_regs = 1;
 	else
-		chip->cost.max_regs = min_not_zero(regmap_get_raw_write_max(chip->regmap),
+		regs->cost.max_regs = min_not_zero(regmap_get_raw_write_max(regs->regmap),
 						   (size_t)num_regs);
 
-	return devm_add_action_or_reset(chip->dev, lv52xx_regmap_exit, chip->regmap);
+	return devm_add_action_or_reset(chip->dev, lv52xx_regmap_exit, regs->regmap);
 }

@@ -6,16 +6,20 @@
 #include <linux/atomic.h>
 #include <linux/delay.h>
 #include <linux/export.h>
+#include <linux/hrtimer.h>
 #include <linux/list.h>
 #include <linux/minmax.h>
 #include <linux/slab.h>
+#include <linux/workqueue.h>
 
-#include "lv52xx-internal.h"
+#include "power.h"
+#include "regs.h"
+#include "sched.h"
 
 /*
  * A change goes out at once on a quiet bus, and otherwise this long after the
- * last transfer. Where the worker preempts the writer, as it does on one CPU,
- * a loop over the LEDs would else cost a transfer for each.
+ * last transfer. The worker preempts the program that writes, so without this
+ * pause a loop over the LEDs would cost a transfer for each.
  */
 #define LV52XX_GATHER_US	500
 
@@ -23,9 +27,6 @@
 #define LV52XX_RETRY_MAX_MS	1000U
 #define LV52XX_LOG_INTERVAL_MS	60000
 #define LV52XX_ENTER_TRIES	3
-
-/* Longer than the dark phases of heartbeat and of the usual blinks */
-#define LV52XX_LINGER_MS	1500
 
 /*
  * The chips of an adapter take turns on an ordered workqueue. A full bus then
@@ -38,6 +39,37 @@ struct lv52xx_queue {
 	struct workqueue_struct *wq;
 	unsigned int users;
 	atomic64_t quiet_at;
+};
+
+/**
+ * struct lv52xx_sched - when a chip is next brought up to date
+ * @chip: the chip
+ * @queue: shared by the chips of an adapter
+ * @work: calls lv52xx_sync()
+ * @timer: queues @work
+ * @due: when @work runs next, or KTIME_MAX; under the chip's lock
+ * @leader: the LED whose change found the bus quiet; likewise
+ * @error: of the last sync; under the io lock, as is all below
+ * @retry_ms: the back-off
+ * @retry_at: when the back-off ends
+ * @log_at: until then, a new failure is not logged
+ * @refresh_at: when all registers are next written again
+ * @refresh_ms: the time between those writes; 0 for never
+ */
+struct lv52xx_sched {
+	struct lv52xx_chip *chip;
+	struct lv52xx_queue *queue;
+	struct work_struct work;
+	struct hrtimer timer;
+	ktime_t due;
+	const struct lv52xx_led *leader;
+
+	int error;
+	unsigned int retry_ms;
+	ktime_t retry_at;
+	ktime_t log_at;
+	ktime_t refresh_at;
+	unsigned int refresh_ms;
 };
 
 static LIST_HEAD(lv52xx_queues);
@@ -60,7 +92,8 @@ static struct lv52xx_queue *lv52xx_queue_get(struct i2c_adapter *adapter)
 	if (!queue)
 		return NULL;
 
-	queue->wq = alloc_ordered_workqueue("lv52xx-%d", 0, i2c_adapter_id(adapter));
+	/* At a normal priority, a change would wait until its writer sleeps. */
+	queue->wq = alloc_ordered_workqueue("lv52xx-%d", WQ_HIGHPRI, i2c_adapter_id(adapter));
 	if (!queue->wq) {
 		kfree(queue);
 		return NULL;
@@ -87,9 +120,25 @@ static void lv52xx_queue_put(void *data)
 	kfree(queue);
 }
 
-void lv52xx_bus_used(struct lv52xx_chip *chip)
+/* Under the chip's lock. A @when of 0 is at once. */
+static void lv52xx_arm(struct lv52xx_sched *sched, ktime_t when)
 {
-	atomic64_set(&chip->queue->quiet_at, ktime_add_us(ktime_get(), LV52XX_GATHER_US));
+	if (sched->chip->state != LV52XX_RUNNING || !ktime_before(when, sched->due))
+		return;
+
+	sched->due = when;
+	if (when && ktime_after(when, ktime_get()))
+		hrtimer_start(&sched->timer, when, HRTIMER_MODE_ABS);
+	else
+		queue_work(sched->queue->wq, &sched->work);
+}
+
+static void lv52xx_disarm(struct lv52xx_sched *sched)
+{
+	spin_lock_irq(&sched->chip->lock);
+	sched->due = KTIME_MAX;
+	hrtimer_try_to_cancel(&sched->timer);
+	spin_unlock_irq(&sched->chip->lock);
 }
 
 /* Asks for a sync at @when or earlier. Each sync has to ask anew for what it needs. */
@@ -97,89 +146,135 @@ void lv52xx_wake_at(struct lv52xx_chip *chip, ktime_t when)
 {
 	unsigned long flags;
 
+	if (when == KTIME_MAX)
+		return;
+
 	spin_lock_irqsave(&chip->lock, flags);
-	if (chip->state == LV52XX_RUNNING && ktime_before(when, chip->due)) {
-		chip->due = when;
-		if (ktime_after(when, ktime_get()))
-			hrtimer_start(&chip->timer, when, HRTIMER_MODE_ABS);
-		else
-			queue_work(chip->queue->wq, &chip->work);
-	}
+	lv52xx_arm(chip->sched, when);
 	spin_unlock_irqrestore(&chip->lock, flags);
 }
 EXPORT_SYMBOL_GPL(lv52xx_wake_at);
 
-/* The wanted state has changed. For any context, without the chip's lock. */
-void lv52xx_kick(struct lv52xx_chip *chip)
+/**
+ * lv52xx_kick - have a change of an LED's wanted state sent
+ * @led: the LED, with its chip's lock held
+ *
+ * A colour and then a brightness are two writes but one change, and no sign of
+ * a loop over the LEDs. So the second write to an LED doesn't wait either.
+ */
+void lv52xx_kick(struct lv52xx_led *led)
 {
-	lv52xx_wake_at(chip, atomic64_read(&chip->queue->quiet_at));
+	struct lv52xx_sched *sched = led->chip->sched;
+	ktime_t when = atomic64_read(&sched->queue->quiet_at);
+	bool follows_up = sched->leader == led;
+
+	lockdep_assert_held(&led->chip->lock);
+
+	sched->leader = NULL;
+	if (!ktime_after(when, ktime_get())) {
+		sched->leader = led;
+		when = 0;
+	}
+
+	lv52xx_arm(sched, follows_up ? 0 : when);
 }
 EXPORT_SYMBOL_GPL(lv52xx_kick);
 
-/**
- * lv52xx_linger - tell a sync() whether to keep the chip out of standby
- * @chip: the chip
- * @busy: something needs it now
- * @extra_ms: if it has just become idle, how much longer than usual to wait
- *
- * Return: true while @busy, and for a moment after.
- */
-bool lv52xx_linger(struct lv52xx_chip *chip, bool busy, unsigned int extra_ms)
+/* Whether the user has asked for refreshes; under the io lock */
+bool lv52xx_refreshing(const struct lv52xx_chip *chip)
 {
-	ktime_t now = ktime_get();
-
-	if (chip->busy && !busy)
-		chip->idle_at = ktime_add_ms(now, LV52XX_LINGER_MS + extra_ms);
-	if (chip->state != LV52XX_RUNNING)
-		chip->idle_at = 0;
-	chip->busy = busy;
-
-	if (busy)
-		return true;
-	if (!ktime_before(now, chip->idle_at))
-		return false;
-
-	lv52xx_wake_at(chip, chip->idle_at);
-
-	return true;
+	return chip->sched->refresh_ms;
 }
-EXPORT_SYMBOL_GPL(lv52xx_linger);
+EXPORT_SYMBOL_GPL(lv52xx_refreshing);
 
-static void lv52xx_disarm(struct lv52xx_chip *chip)
+unsigned int lv52xx_refresh_interval(const struct lv52xx_chip *chip)
 {
-	spin_lock_irq(&chip->lock);
-	chip->due = KTIME_MAX;
-	hrtimer_try_to_cancel(&chip->timer);
-	spin_unlock_irq(&chip->lock);
+	return READ_ONCE(chip->sched->refresh_ms);
 }
 
-/* A chip that failed a transfer may have lost power, so all of it is sent again. */
-static int lv52xx_try(struct lv52xx_chip *chip)
+void lv52xx_set_refresh_interval(struct lv52xx_chip *chip, unsigned int ms)
 {
-	int ret = chip->info->sync(chip);
+	guard(mutex)(&chip->io_lock);
 
+	chip->sched->refresh_ms = ms;
+	chip->sched->refresh_at = ktime_add_ms(ktime_get(), ms);
+}
+
+static int lv52xx_refresh_if_due(struct lv52xx_chip *chip)
+{
+	struct lv52xx_sched *sched = chip->sched;
+	int ret;
+
+	if (!sched->refresh_ms || chip->state != LV52XX_RUNNING)
+		return 0;
+
+	if (!ktime_before(ktime_get(), sched->refresh_at)) {
+		ret = chip->info->refresh(chip);
+		if (ret)
+			return ret;
+
+		sched->refresh_at = ktime_add_ms(ktime_get(), sched->refresh_ms);
+	}
+
+	lv52xx_wake_at(chip, sched->refresh_at);
+
+	return 0;
+}
+
+static int lv52xx_update(struct lv52xx_chip *chip)
+{
+	int ret;
+
+	ret = chip->info->sync(chip);
 	if (ret)
-		lv52xx_forget(chip);
-	else
-		chip->stale = false;
+		return ret;
 
-	return ret;
+	ret = lv52xx_refresh_if_due(chip);
+	if (ret)
+		return ret;
+
+	if (lv52xx_regs_finish(chip))
+		atomic64_set(&chip->sched->queue->quiet_at,
+			     ktime_add_us(ktime_get(), LV52XX_GATHER_US));
+
+	return 0;
 }
 
-static void lv52xx_back_off(struct lv52xx_chip *chip, int error)
+static int lv52xx_back_off(struct lv52xx_chip *chip, const char *what, int error)
 {
+	struct lv52xx_sched *sched = chip->sched;
 	ktime_t now = ktime_get();
 
-	if (!chip->error) {
-		chip->retry_ms = 0;
-		if (!ktime_before(now, chip->log_at)) {
-			dev_warn(chip->dev, "transfer failed (%pe), retrying\n", ERR_PTR(error));
-			chip->log_at = ktime_add_ms(now, LV52XX_LOG_INTERVAL_MS);
+	if (!sched->error) {
+		sched->retry_ms = 0;
+		if (!ktime_before(now, sched->log_at)) {
+			dev_warn(chip->dev, "%s failed (%pe), retrying\n", what, ERR_PTR(error));
+			sched->log_at = ktime_add_ms(now, LV52XX_LOG_INTERVAL_MS);
 		}
 	}
 
-	chip->retry_ms = clamp(2 * chip->retry_ms, LV52XX_RETRY_MIN_MS, LV52XX_RETRY_MAX_MS);
-	chip->retry_at = ktime_add_ms(now, chip->retry_ms);
+	sched->retry_ms = clamp(2 * sched->retry_ms, LV52XX_RETRY_MIN_MS, LV52XX_RETRY_MAX_MS);
+	sched->retry_at = ktime_add_ms(now, sched->retry_ms);
+
+	/* A chip that failed a transfer may have lost power, so all of it is sent again. */
+	lv52xx_forget(chip);
+
+	return error;
+}
+
+static int lv52xx_try(struct lv52xx_chip *chip)
+{
+	int ret;
+
+	ret = lv52xx_power_on(chip);
+	if (ret)
+		return lv52xx_back_off(chip, "powering up", ret);
+
+	ret = lv52xx_update(chip);
+	if (ret)
+		return lv52xx_back_off(chip, "transfer", ret);
+
+	return 0;
 }
 
 /**
@@ -191,26 +286,21 @@ static void lv52xx_back_off(struct lv52xx_chip *chip, int error)
  */
 int lv52xx_sync(struct lv52xx_chip *chip)
 {
-	int ret;
+	struct lv52xx_sched *sched = chip->sched;
 
 	guard(mutex)(&chip->io_lock);
 
 	if (chip->state != LV52XX_RUNNING && chip->state != LV52XX_PROBING)
 		return -ESHUTDOWN;
 
-	lv52xx_disarm(chip);
+	lv52xx_disarm(sched);
 
-	if (!chip->error || !ktime_before(ktime_get(), chip->retry_at)) {
-		ret = lv52xx_try(chip);
-		if (ret)
-			lv52xx_back_off(chip, ret);
-		chip->error = ret;
-	}
+	if (!sched->error || !ktime_before(ktime_get(), sched->retry_at))
+		sched->error = lv52xx_try(chip);
+	if (sched->error)
+		lv52xx_wake_at(chip, sched->retry_at);
 
-	if (chip->error)
-		lv52xx_wake_at(chip, chip->retry_at);
-
-	return chip->error;
+	return sched->error;
 }
 EXPORT_SYMBOL_GPL(lv52xx_sync);
 
@@ -220,54 +310,68 @@ EXPORT_SYMBOL_GPL(lv52xx_sync);
  */
 int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 {
-	unsigned int tries = LV52XX_ENTER_TRIES;
+	struct lv52xx_sched *sched = chip->sched;
+	unsigned int tries;
 	int ret;
 
 	scoped_guard(mutex, &chip->io_lock) {
 		spin_lock_irq(&chip->lock);
 		chip->state = state;
 		spin_unlock_irq(&chip->lock);
-		chip->error = 0;
+		sched->error = 0;
 	}
 
 	if (state == LV52XX_RUNNING)
 		return lv52xx_sync(chip);
 
-	hrtimer_cancel(&chip->timer);
-	cancel_work_sync(&chip->work);
+	hrtimer_cancel(&sched->timer);
+	cancel_work_sync(&sched->work);
 
 	guard(mutex)(&chip->io_lock);
 
-	while ((ret = lv52xx_try(chip)) && --tries)
-		fsleep(LV52XX_RETRY_MIN_MS * USEC_PER_MSEC);
+	for (tries = 1; ; tries++) {
+		ret = lv52xx_update(chip);
+		if (!ret)
+			return 0;
 
-	return ret;
+		lv52xx_forget(chip);
+		if (tries == LV52XX_ENTER_TRIES)
+			return ret;
+
+		fsleep(LV52XX_RETRY_MIN_MS * USEC_PER_MSEC);
+	}
 }
 
 static void lv52xx_work(struct work_struct *work)
 {
-	lv52xx_sync(container_of(work, struct lv52xx_chip, work));
+	lv52xx_sync(container_of(work, struct lv52xx_sched, work)->chip);
 }
 
 static enum hrtimer_restart lv52xx_timer(struct hrtimer *timer)
 {
-	struct lv52xx_chip *chip = container_of(timer, struct lv52xx_chip, timer);
+	struct lv52xx_sched *sched = container_of(timer, struct lv52xx_sched, timer);
 
-	queue_work(chip->queue->wq, &chip->work);
+	queue_work(sched->queue->wq, &sched->work);
 
 	return HRTIMER_NORESTART;
 }
 
-int lv52xx_sync_init(struct lv52xx_chip *chip, struct i2c_adapter *adapter)
+int lv52xx_sched_init(struct lv52xx_chip *chip, struct i2c_adapter *adapter)
 {
-	spin_lock_init(&chip->lock);
-	mutex_init(&chip->io_lock);
-	INIT_WORK(&chip->work, lv52xx_work);
-	lv52xx_timer_setup(&chip->timer, lv52xx_timer);
+	struct lv52xx_sched *sched;
 
-	chip->queue = lv52xx_queue_get(adapter);
-	if (!chip->queue)
+	sched = devm_kzalloc(chip->dev, sizeof(*sched), GFP_KERNEL);
+	if (!sched)
 		return -ENOMEM;
 
-	return devm_add_action_or_reset(chip->dev, lv52xx_queue_put, chip->queue);
+	chip->sched = sched;
+	sched->chip = chip;
+	INIT_WORK(&sched->work, lv52xx_work);
+	lv52xx_timer_setup(&sched->timer, lv52xx_timer);
+
+	sched->queue = lv52xx_queue_get(adapter);
+	if (!sched->queue)
+		return -ENOMEM;
+
+	return devm_add_action_or_reset(chip->dev, lv52xx_queue_put, sched->queue);
 }

@@ -3,13 +3,19 @@
  * onsemi LV5223GR: the strobe of RLED2 and GLED2
  *
  * While FCTL is high, a sink whose strobe is enabled carries its strobe current
- * for as long as it is on. The chip has no time-out, so this file keeps one,
- * with a worker of its own that never waits for the bus before it lowers FCTL.
+ * for as long as it is on. The chip has no time-out, so this file keeps one
+ * that never waits for the bus: the timer lowers FCTL itself, or if the GPIO may
+ * sleep, a worker of its own does.
  */
 
 #include <linux/gpio/consumer.h>
-#include <linux/math64.h>
+#include <linux/hrtimer.h>
+#include <linux/led-class-flash.h>
 #include <linux/minmax.h>
+#include <linux/notifier.h>
+#include <linux/panic_notifier.h>
+#include <linux/workqueue.h>
+#include <media/v4l2-flash-led-class.h>
 
 #include "lv5223gr.h"
 
@@ -24,16 +30,19 @@ struct lv5223gr_flash {
 
 	/* Under the chip's lock */
 	u8 code;
-	ktime_t until;
+	ktime_t until;			/* KTIME_MAX from the request until it lights */
 };
 
 struct lv5223gr_strobe {
 	struct lv5223gr *priv;
 	struct lv5223gr_flash flashes[LV5223GR_FLASHES];
 	struct work_struct timeout;
+	struct notifier_block panic;
 	struct gpio_desc *fctl;
+	bool fctl_sleeps;
+	struct mutex fctl_lock;		/* orders the changes of an FCTL that sleeps */
 
-	struct mutex lock;		/* for the two below; inside the io lock */
+	/* Under the chip's lock */
 	unsigned int armed;		/* the flashes that are enabled in the chip */
 	bool fctl_high;
 };
@@ -90,68 +99,120 @@ unsigned int lv5223gr_render_strobes(struct lv5223gr *priv, u8 *image)
 	return strobing;
 }
 
-/* FCTL is shared, so it is low from one flash's end until the chip has heard of that. */
+/*
+ * Both flashes share FCTL, so it is low from the end of one until the chip has
+ * been told of that. Under the chip's lock; returns whether the level changes.
+ */
+static bool lv5223gr_fctl_changes(struct lv5223gr_strobe *strobe)
+{
+	bool was_high = strobe->fctl_high;
+
+	strobe->fctl_high = strobe->armed && !(strobe->armed & ~lv5223gr_strobing(strobe));
+
+	return strobe->fctl_high != was_high;
+}
+
+/* Gives FCTL the level that is due. It sleeps only if the GPIO does. */
 void lv5223gr_strobes_update(struct lv5223gr *priv)
 {
 	struct lv5223gr_strobe *strobe = priv->strobe;
-	bool high;
+	unsigned long flags;
+	bool changes;
 
 	if (!strobe || !strobe->fctl)
 		return;
 
-	guard(mutex)(&strobe->lock);
+	if (!strobe->fctl_sleeps) {
+		spin_lock_irqsave(&priv->chip.lock, flags);
+		if (lv5223gr_fctl_changes(strobe))
+			gpiod_set_value(strobe->fctl, strobe->fctl_high);
+		spin_unlock_irqrestore(&priv->chip.lock, flags);
+		return;
+	}
 
+	mutex_lock(&strobe->fctl_lock);
 	spin_lock_irq(&priv->chip.lock);
-	high = strobe->armed && !(strobe->armed & ~lv5223gr_strobing(strobe));
+	changes = lv5223gr_fctl_changes(strobe);
 	spin_unlock_irq(&priv->chip.lock);
-
-	if (high != strobe->fctl_high)
-		gpiod_set_value_cansleep(strobe->fctl, high);
-	strobe->fctl_high = high;
+	if (changes)
+		gpiod_set_value_cansleep(strobe->fctl, strobe->fctl_high);
+	mutex_unlock(&strobe->fctl_lock);
 }
 
+/* The chip has the flashes @armed enabled. Those that are new light now, and their time runs. */
 void lv5223gr_strobes_armed(struct lv5223gr *priv, unsigned int armed)
 {
-	if (!priv->strobe)
+	struct lv5223gr_strobe *strobe = priv->strobe;
+	struct lv5223gr_flash *flash;
+	unsigned int i;
+
+	if (!strobe)
 		return;
 
-	scoped_guard(mutex, &priv->strobe->lock)
-		priv->strobe->armed = armed;
+	spin_lock_irq(&priv->chip.lock);
+	strobe->armed = armed;
+	spin_unlock_irq(&priv->chip.lock);
+
 	lv5223gr_strobes_update(priv);
+
+	spin_lock_irq(&priv->chip.lock);
+	for (i = 0; i < LV5223GR_FLASHES; i++) {
+		flash = &strobe->flashes[i];
+		if (!(armed & BIT(i)) || flash->until != KTIME_MAX)
+			continue;
+
+		flash->until = ktime_add_us(ktime_get(), flash->core.fled.timeout.val);
+		hrtimer_start(&flash->timer, flash->until, HRTIMER_MODE_ABS);
+	}
+	spin_unlock_irq(&priv->chip.lock);
+}
+
+static void lv5223gr_end_strobe(struct lv5223gr_strobe *strobe)
+{
+	lv5223gr_strobes_update(strobe->priv);
+	lv52xx_wake_at(&strobe->priv->chip, 0);
 }
 
 static void lv5223gr_timeout_work(struct work_struct *work)
 {
-	struct lv5223gr *priv = container_of(work, struct lv5223gr_strobe, timeout)->priv;
-
-	lv5223gr_strobes_update(priv);
-	lv52xx_wake_at(&priv->chip, 0);
+	lv5223gr_end_strobe(container_of(work, struct lv5223gr_strobe, timeout));
 }
 
 static enum hrtimer_restart lv5223gr_timeout(struct hrtimer *timer)
 {
 	struct lv5223gr_flash *flash = container_of(timer, struct lv5223gr_flash, timer);
 
-	queue_work(system_highpri_wq, &flash->strobe->timeout);
+	if (flash->strobe->fctl_sleeps)
+		queue_work(system_highpri_wq, &flash->strobe->timeout);
+	else
+		lv5223gr_end_strobe(flash->strobe);
 
 	return HRTIMER_NORESTART;
+}
+
+/* No timer runs after a panic. A stopped CPU may hold the chip's lock, so it isn't taken. */
+static int lv5223gr_panic(struct notifier_block *nb, unsigned long event, void *message)
+{
+	struct lv5223gr_strobe *strobe = container_of(nb, struct lv5223gr_strobe, panic);
+
+	if (strobe->fctl_high && strobe->fctl && !strobe->fctl_sleeps)
+		gpiod_set_value(strobe->fctl, 0);
+
+	return NOTIFY_DONE;
 }
 
 static int lv5223gr_strobe_set(struct led_classdev_flash *fled, bool on)
 {
 	struct lv5223gr_flash *flash = to_lv5223gr_flash(fled);
 	struct lv5223gr *priv = flash->strobe->priv;
-	ktime_t now = ktime_get();
 	int ret;
 
 	/* Firing again doesn't prolong a strobe. */
 	spin_lock_irq(&priv->chip.lock);
-	if (!on) {
+	if (!on)
 		flash->until = 0;
-	} else if (!ktime_before(now, flash->until)) {
-		flash->until = ktime_add_us(now, fled->timeout.val);
-		hrtimer_start(&flash->timer, flash->until, HRTIMER_MODE_ABS);
-	}
+	else if (!ktime_before(ktime_get(), flash->until))
+		flash->until = KTIME_MAX;
 	spin_unlock_irq(&priv->chip.lock);
 
 	lv5223gr_strobes_update(priv);
@@ -187,9 +248,8 @@ static int lv5223gr_flash_brightness_set(struct led_classdev_flash *fled, u32 ua
 	spin_lock_irq(&chip->lock);
 	flash->code = clamp(ua, fled->brightness.min, fled->brightness.max) /
 		      fled->brightness.step - 1;
+	lv52xx_kick(flash->core.led);
 	spin_unlock_irq(&chip->lock);
-
-	lv52xx_kick(chip);
 
 	return 0;
 }
@@ -212,6 +272,7 @@ static void lv5223gr_strobe_release(void *data)
 	struct lv5223gr_strobe *strobe = data;
 	unsigned int i;
 
+	atomic_notifier_chain_unregister(&panic_notifier_list, &strobe->panic);
 	for (i = 0; i < LV5223GR_FLASHES; i++)
 		hrtimer_cancel(&strobe->flashes[i].timer);
 	cancel_work_sync(&strobe->timeout);
@@ -233,13 +294,19 @@ static int lv5223gr_strobe_init(struct lv5223gr *priv)
 				     "%pfw: strobe-gpios: can't get the GPIO\n", dev_fwnode(dev));
 
 	strobe->priv = priv;
-	mutex_init(&strobe->lock);
+	strobe->fctl_sleeps = strobe->fctl && gpiod_cansleep(strobe->fctl);
+	mutex_init(&strobe->fctl_lock);
 	INIT_WORK(&strobe->timeout, lv5223gr_timeout_work);
 	for (i = 0; i < LV5223GR_FLASHES; i++) {
 		strobe->flashes[i].strobe = strobe;
 		lv52xx_timer_setup(&strobe->flashes[i].timer, lv5223gr_timeout);
 	}
 	priv->strobe = strobe;
+
+	/* Early, since some notifiers halt the machine and never return. */
+	strobe->panic.priority = INT_MAX;
+	strobe->panic.notifier_call = lv5223gr_panic;
+	atomic_notifier_chain_register(&panic_notifier_list, &strobe->panic);
 
 	return devm_add_action_or_reset(dev, lv5223gr_strobe_release, strobe);
 }
@@ -254,8 +321,11 @@ int lv5223gr_flash_init(struct lv52xx_led *led)
 	struct lv5223gr_flash *flash;
 	int steps, ret;
 
-	ret = lv52xx_read_u32(chip, led->node, "flash-max-microamp", &limit_ua) ?:
-	      lv52xx_read_u32(chip, led->node, "flash-max-timeout-us", &timeout_us);
+	ret = lv52xx_read_u32(chip, led->node, "flash-max-microamp", &limit_ua);
+	if (ret)
+		return ret;
+
+	ret = lv52xx_read_u32(chip, led->node, "flash-max-timeout-us", &timeout_us);
 	if (ret)
 		return ret;
 	if (timeout_us < LV5223GR_TIMEOUT_STEP_US)
@@ -290,6 +360,50 @@ int lv5223gr_flash_init(struct lv52xx_led *led)
 
 	led->cdev = &flash->core.fled.led_cdev;
 	led->cdev->flags |= LED_DEV_CAP_FLASH;
+
+	return 0;
+}
+
+static void lv5223gr_v4l2_release(void *v4l2_flash)
+{
+	v4l2_flash_release(v4l2_flash);
+}
+
+static int lv5223gr_v4l2_register(struct lv5223gr_flash *flash)
+{
+	struct lv52xx_led *led = flash->core.led;
+	struct v4l2_flash_config config = { };
+	struct device *dev = led->chip->dev;
+	struct v4l2_flash *v4l2_flash;
+
+	/* V4L2 gives the torch's brightness as a current. */
+	config.intensity.step = lv52xx_scale_current(led->chip, LV5223GR_STEP_UA);
+	config.intensity.min = config.intensity.step;
+	config.intensity.max = config.intensity.step * led->cdev->max_brightness;
+	config.intensity.val = config.intensity.max;
+	strscpy(config.dev_name, dev_name(led->cdev->dev), sizeof(config.dev_name));
+
+	v4l2_flash = v4l2_flash_init(dev, led->node, &flash->core.fled, NULL, &config);
+	if (IS_ERR(v4l2_flash))
+		return dev_err_probe(dev, PTR_ERR(v4l2_flash), "can't register the V4L2 flash\n");
+
+	return devm_add_action_or_reset(dev, lv5223gr_v4l2_release, v4l2_flash);
+}
+
+/* A camera whose flash-leds names one of these LEDs waits for its V4L2 sub-device. */
+int lv5223gr_flash_register(struct lv5223gr *priv)
+{
+	unsigned int i;
+	int ret;
+
+	for (i = 0; priv->strobe && i < LV5223GR_FLASHES; i++) {
+		if (!priv->strobe->flashes[i].core.led)
+			continue;
+
+		ret = lv5223gr_v4l2_register(&priv->strobe->flashes[i]);
+		if (ret)
+			return ret;
+	}
 
 	return 0;
 }

@@ -22,8 +22,8 @@
 #define   LV5223GR_PERIOD	GENMASK(2, 0)
 #define   LV5223GR_RUN		BIT(3)
 #define   LV5223GR_ONCE		BIT(4)
-#define   LV5223GR_SYNC		BIT(5)	/* in the first */
-#define LV5223GR_AOFF(sink)	(0x0b + 2 * (sink))	/* its Aon follows, and stays 0 */
+#define LV5223GR_AOFF(sink)	(0x0b + 2 * (sink))
+#define LV5223GR_AON(sink)	(0x0c + 2 * (sink))
 #define LV5223GR_GPO		0x17
 #define   LV5223GR_GPO_LEVEL	GENMASK(2, 0)
 #define   LV5223GR_GPO_DRIVE	GENMASK(7, 5)
@@ -39,25 +39,48 @@
 #define LV5223GR_FIRST_FLASH	3
 #define LV5223GR_FLASHES	2
 
+/* A period has 64 slots, and each period is twice the one before. */
+#define LV5223GR_PERIODS	6
+#define LV5223GR_SLOTS		64U
+#define LV5223GR_SLOPE_CODES	8
+#define LV5223GR_SHORTEST_SLOT_US 4096
+
+#define LV5223GR_STEP_UA		500
 #define LV5223GR_RATING_UA		40000
 #define LV5223GR_FLASH_RATING_UA	50000
 
 /**
  * struct lv5223gr_cycle - an LED's blink or pattern, as the chip plays it
  * @period: the register's code
- * @lit_slots: from the start of the rise to the start of the fall, of 64
+ * @wait_slots: from the start of the cycle to the start of the rise
+ * @lit_slots: from there to the start of the fall
  * @slope: the registers' codes; a blink's follow its fade file instead
  * @once: play one cycle
- * @restart: begin anew, even if the registers would stay the same
- * @ends_at: when the one cycle is surely over
  */
 struct lv5223gr_cycle {
 	u8 period;
+	u8 wait_slots;
 	u8 lit_slots;
 	u8 slope[LV52XX_EDGES];
 	bool once;
-	bool restart;
-	ktime_t ends_at;
+};
+
+/* The data of each LED; under the chip's lock */
+struct lv5223gr_led {
+	struct lv5223gr_cycle cycle;
+	struct lv52xx_delays delays;
+};
+
+/**
+ * struct lv5223gr_group - three sinks that share an engine; under the chip's lock
+ * @epoch: when slot 0 of its first cycle was; 0 to have it begin anew
+ * @cpu_until: until then, the CPU plays its cycles
+ * @turn: the slot at which the engine was last started
+ */
+struct lv5223gr_group {
+	ktime_t epoch;
+	ktime_t cpu_until;
+	u8 turn;
 };
 
 struct lv5223gr_strobe;
@@ -66,21 +89,31 @@ struct lv5223gr_strobe;
  * struct lv5223gr - one chip
  * @chip: the core's part
  * @pump: the LEDs are fed by the charge pump
+ * @default_ua: the limit of an output that states none
  * @steps: of each sink, within its limit
  * @max_ua: the most that each output may draw
  * @led_pins: the GPO pins that have an LED
  * @gpo_driven: the GPO pins that are outputs; under the chip's lock
  * @gpo_high: those of them that are high; likewise
+ * @shift_ms: each sink's multi_delay_ms; likewise
+ * @groups: the engines
+ * @faded_at: when the last fade-out is surely over; under the io lock
+ * @linger: likewise
  * @strobe: NULL without a flash LED
  */
 struct lv5223gr {
 	struct lv52xx_chip chip;
 	bool pump;
+	u32 default_ua;
 	u8 steps[LV5223GR_SINKS];
 	u32 max_ua[LV5223GR_OUTPUTS];
 	u8 led_pins;
 	u8 gpo_driven;
 	u8 gpo_high;
+	u16 shift_ms[LV5223GR_SINKS];
+	struct lv5223gr_group groups[LV5223GR_GROUPS];
+	ktime_t faded_at;
+	struct lv52xx_linger linger;
 	struct lv5223gr_strobe *strobe;
 };
 
@@ -94,13 +127,47 @@ static inline bool lv5223gr_can_flash(unsigned int output)
 	return output >= LV5223GR_FIRST_FLASH && output < LV5223GR_FIRST_FLASH + LV5223GR_FLASHES;
 }
 
-/* lv5223gr-blink.c */
-void lv5223gr_blink_init(struct lv52xx_led *led);
-int lv5223gr_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms);
-unsigned int lv5223gr_render_cycles(struct lv52xx_chip *chip, u8 *image, ktime_t *next);
-void lv5223gr_cycles_started(struct lv52xx_chip *chip, unsigned int groups);
-unsigned int lv5223gr_longest_fall_ms(const u8 *image);
+static inline struct lv5223gr_cycle *lv5223gr_cycle(const struct lv52xx_led *led)
+{
+	return &((struct lv5223gr_led *)led->data)->cycle;
+}
 
+static inline bool lv5223gr_cycles(const struct lv52xx_led *led)
+{
+	return led->effect == LV52XX_BLINK || led->effect == LV52XX_PATTERN;
+}
+
+/* The bitmask of the groups in which @led has a sink */
+static inline unsigned int lv5223gr_groups_of(const struct lv52xx_led *led)
+{
+	const struct mc_subled *out;
+	unsigned int groups = 0;
+
+	lv52xx_for_each_output(led, out)
+		groups |= BIT(out->channel / LV52XX_RGB);
+
+	return groups;
+}
+
+static inline unsigned int lv5223gr_slots_us(unsigned int period, unsigned int slots)
+{
+	return (LV5223GR_SHORTEST_SLOT_US << period) * slots;
+}
+
+/* cycle.c */
+extern const u8 lv5223gr_slope_slots[LV5223GR_SLOPE_CODES];
+extern const struct attribute_group lv5223gr_led_group;
+void lv5223gr_cycle_init(struct lv52xx_led *led);
+int lv5223gr_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms);
+void lv5223gr_soften(const struct lv52xx_led *led, struct lv5223gr_cycle *cycle);
+
+/* engine.c */
+void lv5223gr_end_cycles(struct lv5223gr *priv);
+unsigned int lv5223gr_render_cycles(struct lv5223gr *priv, u8 *image, unsigned int steady,
+				    ktime_t *next);
+unsigned int lv5223gr_longest_fall_us(const u8 *image);
+
+/* sctl.c */
 #if IS_ENABLED(CONFIG_LEDS_TRIGGERS)
 void lv5223gr_trigger_offer(struct led_classdev *cdev);
 int lv5223gr_trigger_register(void);
@@ -120,13 +187,20 @@ static inline void lv5223gr_trigger_unregister(void)
 }
 #endif
 
+/* flash.c */
 #if IS_REACHABLE(CONFIG_LEDS_CLASS_FLASH)
 int lv5223gr_flash_init(struct lv52xx_led *led);
+int lv5223gr_flash_register(struct lv5223gr *priv);
 unsigned int lv5223gr_render_strobes(struct lv5223gr *priv, u8 *image);
 void lv5223gr_strobes_armed(struct lv5223gr *priv, unsigned int armed);
 void lv5223gr_strobes_update(struct lv5223gr *priv);
 #else
 static inline int lv5223gr_flash_init(struct lv52xx_led *led)
+{
+	return 0;
+}
+
+static inline int lv5223gr_flash_register(struct lv5223gr *priv)
 {
 	return 0;
 }
@@ -145,6 +219,7 @@ static inline void lv5223gr_strobes_update(struct lv5223gr *priv)
 }
 #endif
 
+/* gpio.c */
 #if IS_ENABLED(CONFIG_GPIOLIB)
 int lv5223gr_gpio_init(struct lv5223gr *priv);
 #else

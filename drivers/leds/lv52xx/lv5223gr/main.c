@@ -15,20 +15,21 @@
 #define LV5223GR_DEFAULT_UA	5000
 #define LV5223GR_PUMP_UA	200000
 
-/* The soft start takes 800 us typically, and the datasheet gives no maximum. */
+/* The soft start takes 400 clocks: 800 us typically, and 2 ms on a slow oscillator. */
 #define LV5223GR_PUMP_START_US	2000
 
 /* What a render found, beside the registers */
 struct lv5223gr_demand {
 	bool light;
-	unsigned int restart;		/* bitmask of groups */
+	unsigned int steady;		/* bitmask of the groups with a steady sink */
+	unsigned int stop;		/* bitmask of the engines to stop for the change */
 	unsigned int strobes;		/* bitmask of flashes */
 	ktime_t next;
 };
 
 static u32 lv5223gr_step_ua(unsigned int code)
 {
-	return 500 * (code + 1);
+	return LV5223GR_STEP_UA * (code + 1);
 }
 
 /* In suspend and at shutdown, what hangs on a GPO pin keeps its level. */
@@ -37,31 +38,32 @@ static bool lv5223gr_drives_pins(struct lv52xx_chip *chip)
 	return chip->state != LV52XX_UNBOUND && READ_ONCE(to_lv5223gr(chip)->gpo_driven);
 }
 
-static bool lv5223gr_render_led(const struct lv52xx_led *led, u8 *image)
+static void lv5223gr_render_led(const struct lv52xx_led *led, u8 *image,
+				struct lv5223gr_demand *demand)
 {
 	const struct mc_subled *out;
 	unsigned int value, sink;
-	bool light = false;
 
 	lv52xx_for_each_output(led, out) {
 		value = lv52xx_value(led, out);
 		sink = out->channel;
-		if (value)
-			light = true;
+		if (!value)
+			continue;
+
+		demand->light = true;
 
 		if (sink >= LV5223GR_SINKS) {
 			image[LV5223GR_GPO] |= value << (sink - LV5223GR_SINKS);
 			continue;
 		}
 
-		if (value && led->effect == LV52XX_STEADY)
-			image[LV5223GR_CTRL] |= LV5223GR_SW(sink);
 		/* A sink that goes dark keeps its current, so a blink is one register. */
-		if (value)
-			image[LV5223GR_CURRENT + sink] = value - 1;
+		image[LV5223GR_CURRENT + sink] = value - 1;
+		if (led->effect == LV52XX_STEADY)
+			image[LV5223GR_CTRL] |= LV5223GR_SW(sink);
+		if (!lv5223gr_cycles(led))
+			demand->steady |= BIT(sink / LV52XX_RGB);
 	}
-
-	return light;
 }
 
 /* SCTL lights a whole group, so its dark sinks get the least that they can. */
@@ -101,144 +103,224 @@ static void lv5223gr_render(struct lv5223gr *priv, u8 *image, struct lv5223gr_de
 		image[LV5223GR_GPO] = FIELD_PREP(LV5223GR_GPO_DRIVE, priv->gpo_driven) |
 				      FIELD_PREP(LV5223GR_GPO_LEVEL, priv->gpo_high);
 
-	demand->restart = lv5223gr_render_cycles(chip, image, &demand->next);
+	lv5223gr_end_cycles(priv);
 	lv52xx_for_each_led(chip, led)
-		demand->light |= lv5223gr_render_led(led, image);
+		lv5223gr_render_led(led, image, demand);
 
 	demand->strobes = lv5223gr_render_strobes(priv, image);
-	demand->light |= demand->strobes;
+	if (demand->strobes) {
+		demand->light = true;
+		demand->steady |= BIT(LV5223GR_FIRST_FLASH / LV52XX_RGB);
+	}
+
+	demand->stop = lv5223gr_render_cycles(priv, image, demand->steady, &demand->next);
 
 	for (group = 0; group < LV5223GR_GROUPS; group++)
 		lv5223gr_render_sctl(chip, image, group);
 }
 
-/* Takes a chip in any state to one that is dark, has its pump off, and is known. */
-static int lv5223gr_quiesce(struct lv52xx_chip *chip)
+/* Copies @image to @copy, with the engines of @groups stopped. */
+static void lv5223gr_copy_stopped(u8 *copy, const u8 *image, unsigned int groups)
 {
-	u8 dark[LV5223GR_REGS];
-	unsigned int i;
-
-	memcpy(dark, chip->image, sizeof(dark));
-	dark[LV5223GR_GPO] &= ~to_lv5223gr(chip)->led_pins;
-	for (i = 0; i < LV5223GR_GROUPS; i++) {
-		dark[LV5223GR_CURRENT + i * LV52XX_RGB] |= LV5223GR_IGNORE_SCTL;
-		dark[LV5223GR_GRAD + i] = 0;
-	}
-	for (i = 0; i < LV5223GR_FLASHES; i++)
-		dark[LV5223GR_STROBE + i] &= ~LV5223GR_STROBE_EN;
-
-	/* The second group first: clearing SYNC would let it run on its own settings. */
-	return lv52xx_send_reg(chip, LV5223GR_GRAD + 1, 0) ?:
-	       lv52xx_send_reg(chip, LV5223GR_GRAD, 0) ?:
-	       lv52xx_send_reg(chip, LV5223GR_CTRL,
-			       lv5223gr_drives_pins(chip) ? LV5223GR_ACTIVE : 0) ?:
-	       lv52xx_send(chip, dark, LV5223GR_CURRENT, LV5223GR_REGS - 1);
-}
-
-/* The groups whose gradation settings change; SYNC makes the two one. */
-static unsigned int lv5223gr_changing(const u8 *old, const u8 *new, unsigned int groups)
-{
-	unsigned int group, slots;
-
-	for (group = 0; group < LV5223GR_GROUPS; group++) {
-		slots = LV5223GR_AOFF(group * LV52XX_RGB);
-		if (old[LV5223GR_GRAD + group] != new[LV5223GR_GRAD + group] ||
-		    old[LV5223GR_SLOPES + group] != new[LV5223GR_SLOPES + group] ||
-		    memcmp(&old[slots], &new[slots], 2 * LV52XX_RGB))
-			groups |= BIT(group);
-	}
-
-	if (groups && ((old[LV5223GR_GRAD] | new[LV5223GR_GRAD]) & LV5223GR_SYNC))
-		return GENMASK(LV5223GR_GROUPS - 1, 0);
-
-	return groups;
-}
-
-/* Sends registers @first to @last of @image, but with @groups stopped. */
-static int lv5223gr_send_stopped(struct lv52xx_chip *chip, const u8 *image, unsigned int groups,
-				 unsigned int first, unsigned int last)
-{
-	u8 stopped[LV5223GR_REGS];
 	unsigned int group;
 
-	memcpy(stopped, image, sizeof(stopped));
+	memcpy(copy, image, LV5223GR_REGS);
 	for (group = 0; group < LV5223GR_GROUPS; group++)
 		if (groups & BIT(group))
-			stopped[LV5223GR_GRAD + group] &= ~LV5223GR_RUN;
-
-	return lv52xx_send(chip, stopped, first, last);
+			copy[LV5223GR_GRAD + group] &= ~LV5223GR_RUN;
 }
 
-/* With the pump off, every LED is off too, as the datasheet demands for its start. */
-static int lv5223gr_start_pump(struct lv52xx_chip *chip)
+static int lv5223gr_stop_engines(struct lv52xx_chip *chip, unsigned int groups)
 {
+	u8 stopped[LV5223GR_REGS];
 	int ret;
 
-	if (!(chip->image[LV5223GR_CTRL] & ~chip->sent[LV5223GR_CTRL] & LV5223GR_PUMP))
-		return 0;
+	lv5223gr_copy_stopped(stopped, lv52xx_sent(chip), groups);
 
-	ret = lv52xx_send_reg(chip, LV5223GR_CTRL, LV5223GR_ACTIVE | LV5223GR_PUMP);
-	if (!ret)
-		fsleep(LV5223GR_PUMP_START_US);
-
-	return ret;
-}
-
-static int lv5223gr_write(struct lv52xx_chip *chip, unsigned int restart)
-{
-	const u8 *image = chip->image;
-	unsigned int groups;
-	int ret;
-
-	if (chip->stale) {
-		ret = lv5223gr_quiesce(chip);
+	/* A boot loader may have set SYNC, and clearing that would let RGB2 run on its own. */
+	if (lv52xx_stale(chip)) {
+		ret = lv52xx_send_reg(chip, LV5223GR_GRAD + 1, stopped[LV5223GR_GRAD + 1]);
 		if (ret)
 			return ret;
 	}
 
-	/* A gradation's settings may change only while it is off. */
-	groups = lv5223gr_changing(chip->sent, image, restart);
+	return lv52xx_send(chip, stopped, LV5223GR_GRAD, LV5223GR_GRAD + 1);
+}
 
-	ret = lv5223gr_send_stopped(chip, chip->sent, groups, LV5223GR_GRAD, LV5223GR_GRAD + 1) ?:
-	      lv5223gr_start_pump(chip) ?:
-	      lv5223gr_send_stopped(chip, image, groups, LV5223GR_CURRENT, LV5223GR_REGS - 1) ?:
-	      lv52xx_send_reg(chip, LV5223GR_CTRL, image[LV5223GR_CTRL]) ?:
-	      lv52xx_send(chip, image, LV5223GR_GRAD, LV5223GR_GRAD + 1);
+static void lv5223gr_ignore_sctl(u8 *image)
+{
+	unsigned int group;
+
+	for (group = 0; group < LV5223GR_GROUPS; group++)
+		image[LV5223GR_CURRENT + group * LV52XX_RGB] |= LV5223GR_IGNORE_SCTL;
+}
+
+/*
+ * The datasheet lets the pump start only while every LED is off. A pump that may
+ * or may not be running is started again, but never stopped for that.
+ */
+static int lv5223gr_start_pump(struct lv52xx_chip *chip)
+{
+	u8 dark[LV5223GR_REGS];
+	int ret;
+
+	if (!(chip->image[LV5223GR_CTRL] & LV5223GR_PUMP))
+		return 0;
+	if (!lv52xx_stale(chip) && (lv52xx_sent(chip)[LV5223GR_CTRL] & LV5223GR_PUMP))
+		return 0;
+
+	lv5223gr_copy_stopped(dark, chip->image, GENMASK(LV5223GR_GROUPS - 1, 0));
+	lv5223gr_ignore_sctl(dark);
+	dark[LV5223GR_GPO] &= ~to_lv5223gr(chip)->led_pins;
+
+	ret = lv52xx_send(chip, dark, LV5223GR_CURRENT, LV5223GR_REGS - 1);
 	if (ret)
 		return ret;
 
-	lv5223gr_cycles_started(chip, groups);
+	ret = lv52xx_send_reg(chip, LV5223GR_CTRL, LV5223GR_ACTIVE | LV5223GR_PUMP);
+	if (ret)
+		return ret;
+
+	fsleep(LV5223GR_PUMP_START_US);
 
 	return 0;
 }
 
-static int lv5223gr_sync(struct lv52xx_chip *chip)
+/* An engine's settings may change only while it is off, so those of @stop are off meanwhile. */
+static int lv5223gr_write(struct lv52xx_chip *chip, unsigned int stop)
 {
-	struct lv5223gr_demand demand = { .next = KTIME_MAX };
-	struct lv5223gr *priv = to_lv5223gr(chip);
-	u8 *image = chip->image;
+	const u8 *image = chip->image;
+	u8 stopped[LV5223GR_REGS];
 	int ret;
 
-	/* The pump outlasts a fade-out that may still be running. */
-	unsigned int fall_ms = lv5223gr_longest_fall_ms(image);
+	ret = lv5223gr_stop_engines(chip, stop);
+	if (ret)
+		return ret;
+
+	ret = lv5223gr_start_pump(chip);
+	if (ret)
+		return ret;
+
+	lv5223gr_copy_stopped(stopped, image, stop);
+	ret = lv52xx_send(chip, stopped, LV5223GR_CURRENT, LV5223GR_REGS - 1);
+	if (ret)
+		return ret;
+
+	ret = lv52xx_send_reg(chip, LV5223GR_CTRL, image[LV5223GR_CTRL]);
+	if (ret)
+		return ret;
+
+	return lv52xx_send(chip, image, LV5223GR_GRAD, LV5223GR_GRAD + 1);
+}
+
+/*
+ * Brings the chip up to date, and returns whether anything is lit, or an error.
+ * With @fading, a fade-out may still be running, and needs the pump.
+ */
+static int lv5223gr_update(struct lv5223gr *priv, bool fading)
+{
+	struct lv5223gr_demand demand = { .next = KTIME_MAX };
+	struct lv52xx_chip *chip = &priv->chip;
+	u8 *image = chip->image;
+	int ret;
 
 	spin_lock_irq(&chip->lock);
 	lv5223gr_render(priv, image, &demand);
 	spin_unlock_irq(&chip->lock);
 
-	if (lv52xx_linger(chip, demand.light, fall_ms))
+	if (lv52xx_linger(chip, &priv->linger, demand.light || fading))
 		image[LV5223GR_CTRL] |= LV5223GR_ACTIVE | (priv->pump ? LV5223GR_PUMP : 0);
 	if (image[LV5223GR_GPO] & LV5223GR_GPO_DRIVE)
 		image[LV5223GR_CTRL] |= LV5223GR_ACTIVE;
 
 	/* A strobe that is over ends at the pin, before the bus can delay it. */
 	lv5223gr_strobes_update(priv);
-	ret = lv5223gr_write(chip, demand.restart);
+	ret = lv5223gr_write(chip, demand.stop);
 	lv5223gr_strobes_armed(priv, ret ? 0 : demand.strobes);
+	if (ret)
+		return ret;
 
 	lv52xx_wake_at(chip, demand.next);
+	if (fading && !demand.light)
+		lv52xx_wake_at(chip, priv->faded_at);
 
-	return ret;
+	return demand.light;
+}
+
+/* The datasheet lets the pump stop only once a fade-out is over. */
+static int lv5223gr_sync(struct lv52xx_chip *chip)
+{
+	unsigned int fall_us = lv5223gr_longest_fall_us(lv52xx_sent(chip));
+	struct lv5223gr *priv = to_lv5223gr(chip);
+	bool fading = priv->pump && (fall_us || ktime_before(ktime_get(), priv->faded_at));
+	int lit;
+
+	if (fall_us)
+		priv->faded_at = ktime_add_us(ktime_get(), fall_us + fall_us / 8);
+
+	lit = lv5223gr_update(priv, fading);
+	if (lit < 0)
+		return lit;
+	if (lit || !fading || chip->state == LV52XX_RUNNING)
+		return 0;
+
+	/* At suspend, shutdown and unbind, no worker will come back for it. */
+	fsleep(max(ktime_us_delta(priv->faded_at, ktime_get()), 1LL));
+
+	return min(lv5223gr_update(priv, false), 0);
+}
+
+/*
+ * If the chip has been reset, the first write of CTRL starts the pump, so that
+ * write has the switches off. The engines go on, and steady sinks pause for 2 ms.
+ */
+static int lv5223gr_refresh_pump(struct lv52xx_chip *chip)
+{
+	u8 dark[LV5223GR_REGS];
+	int ret;
+
+	memcpy(dark, chip->image, sizeof(dark));
+	lv5223gr_ignore_sctl(dark);
+	dark[LV5223GR_CTRL] = LV5223GR_ACTIVE | LV5223GR_PUMP;
+
+	ret = lv52xx_resend(chip, dark, LV5223GR_CURRENT, LV5223GR_SLOPES - 1);
+	if (ret)
+		return ret;
+
+	ret = lv52xx_resend(chip, dark, LV5223GR_CTRL, LV5223GR_CTRL);
+	if (ret)
+		return ret;
+
+	fsleep(LV5223GR_PUMP_START_US);
+
+	return 0;
+}
+
+static int lv5223gr_refresh(struct lv52xx_chip *chip)
+{
+	const u8 *image = chip->image;
+	int ret;
+
+	/* A strobe is too short to have a gap in it. */
+	if ((image[LV5223GR_STROBE] | image[LV5223GR_STROBE + 1]) & LV5223GR_STROBE_EN)
+		return 0;
+
+	if (image[LV5223GR_CTRL] & LV5223GR_PUMP) {
+		ret = lv5223gr_refresh_pump(chip);
+		if (ret)
+			return ret;
+	}
+
+	ret = lv52xx_resend(chip, image, LV5223GR_CTRL, LV5223GR_GRAD - 1);
+	if (ret)
+		return ret;
+
+	/* The engines start last. Writing the values that they have changes nothing. */
+	ret = lv52xx_resend(chip, image, LV5223GR_AOFF(0), LV5223GR_REGS - 1);
+	if (ret)
+		return ret;
+
+	return lv52xx_resend(chip, image, LV5223GR_GRAD, LV5223GR_GRAD + 1);
 }
 
 static int lv5223gr_add_output(struct lv52xx_chip *chip, struct fwnode_handle *node,
@@ -247,19 +329,23 @@ static int lv5223gr_add_output(struct lv52xx_chip *chip, struct fwnode_handle *n
 	struct lv5223gr *priv = to_lv5223gr(chip);
 	int steps;
 
-	/* A resistor on the board sets a switch's current. */
+	/* A resistor sets a switch's current. Its limit only counts towards the pump's load. */
 	if (output >= LV5223GR_SINKS) {
+		if (!priv->pump)
+			lv52xx_no_current_control(chip, node);
 		priv->led_pins |= BIT(output - LV5223GR_SINKS);
 		priv->max_ua[output] = limit_ua == LV52XX_NO_LIMIT ? 0 : limit_ua;
 		return 0;
 	}
 
-	if (node && limit_ua == LV52XX_NO_LIMIT)
+	if (limit_ua == LV52XX_NO_LIMIT)
+		limit_ua = priv->default_ua;
+	if (limit_ua == LV52XX_NO_LIMIT && node)
 		limit_ua = LV5223GR_DEFAULT_UA;
 
-	/* An LED that nothing describes gets the lowest step alone. */
+	/* An LED of which the board says nothing gets the lowest step alone. */
 	steps = lv52xx_current_steps(chip, node, "led-max-microamp", lv5223gr_step_ua,
-				     node ? LV5223GR_STEPS : 1, limit_ua,
+				     limit_ua == LV52XX_NO_LIMIT ? 1 : LV5223GR_STEPS, limit_ua,
 				     lv5223gr_can_flash(output) ? LV5223GR_FLASH_RATING_UA :
 								  LV5223GR_RATING_UA);
 	if (steps < 0)
@@ -291,50 +377,49 @@ static int lv5223gr_add_led(struct lv52xx_led *led)
 			return ret;
 	}
 
-	if (last->channel < LV5223GR_SINKS)
-		lv5223gr_blink_init(led);
+	if (last->channel >= LV5223GR_SINKS)
+		return 0;
+
+	lv5223gr_cycle_init(led);
+	lv5223gr_trigger_offer(led->cdev);
 
 	return 0;
 }
 
 static const struct lv52xx_addresses lv5223gr_address = { LV52XX_I2C, 0x75, 0x75 };
 
+static const char * const lv5223gr_properties[] = {
+	"#gpio-cells", "gpio-controller", "gpio-line-names", "onnn,charge-pump", "strobe-gpio",
+	"strobe-gpios", NULL
+};
+
 static const struct lv52xx_info lv5223gr_info = {
 	.num_regs = LV5223GR_REGS,
 	.num_outputs = LV5223GR_OUTPUTS,
 	.num_rgb = LV5223GR_GROUPS,
-	.led_data_size = sizeof(struct lv5223gr_cycle),
+	.led_data_size = sizeof(struct lv5223gr_led),
 	.has_reset = true,
 	.rt_ohms = 27000,
 	.supplies = { "vcc", "vdd" },
 	.addresses = &lv5223gr_address,
 	.num_addresses = 1,
+	.properties = lv5223gr_properties,
+	.led_group = &lv5223gr_led_group,
 	.add_output = lv5223gr_add_output,
 	.max_value = lv5223gr_max_value,
 	.add_led = lv5223gr_add_led,
 	.round_fade = lv5223gr_round_fade,
 	.sync = lv5223gr_sync,
+	.refresh = lv5223gr_refresh,
 	.needs_power = lv5223gr_drives_pins,
 };
 
-static int lv5223gr_probe(struct i2c_client *client)
+static void lv5223gr_review(struct lv5223gr *priv)
 {
-	struct device *dev = &client->dev;
-	struct lv5223gr *priv;
+	struct lv52xx_chip *chip = &priv->chip;
+	struct device *dev = chip->dev;
 	u64 total_ua = 0;
 	unsigned int i;
-	int ret;
-
-	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
-	if (!priv)
-		return -ENOMEM;
-
-	priv->pump = device_property_read_bool(dev, "onnn,charge-pump");
-
-	ret = lv52xx_init(&priv->chip, client, &lv5223gr_info) ?:
-	      lv52xx_parse_leds(&priv->chip);
-	if (ret)
-		return ret;
 
 	for (i = 0; i < LV5223GR_OUTPUTS; i++)
 		total_ua += priv->max_ua[i];
@@ -342,9 +427,56 @@ static int lv5223gr_probe(struct i2c_client *client)
 		dev_warn(dev, "the limits add up to %llu uA, but the charge pump gives %u uA\n",
 			 total_ua, LV5223GR_PUMP_UA);
 
-	return lv52xx_power_up(&priv->chip) ?:
-	       lv5223gr_gpio_init(priv) ?:
-	       lv52xx_register(&priv->chip);
+	if (!priv->strobe && device_property_present(dev, "strobe-gpios"))
+		lv52xx_warn_board(chip, NULL, "strobe-gpios",
+				  "no LED is a flash; give output 3 or 4 flash-max-microamp, or remove it");
+
+	if (device_property_present(dev, "gpio-line-names") &&
+	    !device_property_present(dev, "gpio-controller"))
+		lv52xx_warn_board(chip, NULL, "gpio-line-names",
+				  "has no effect; add gpio-controller");
+}
+
+static int lv5223gr_probe(struct i2c_client *client)
+{
+	struct device *dev = &client->dev;
+	struct lv5223gr *priv;
+	int ret;
+
+	priv = devm_kzalloc(dev, sizeof(*priv), GFP_KERNEL);
+	if (!priv)
+		return -ENOMEM;
+
+	ret = lv52xx_init(&priv->chip, client, &lv5223gr_info);
+	if (ret)
+		return ret;
+
+	priv->pump = device_property_read_bool(dev, "onnn,charge-pump");
+	priv->default_ua = lv52xx_default_limit(&priv->chip, lv5223gr_step_ua(0));
+
+	ret = lv52xx_add_leds(&priv->chip);
+	if (ret)
+		return ret;
+
+	lv5223gr_review(priv);
+
+	ret = lv52xx_power_up(&priv->chip);
+	if (ret)
+		return ret;
+
+	ret = lv5223gr_gpio_init(priv);
+	if (ret)
+		return ret;
+
+	ret = lv52xx_register(&priv->chip);
+	if (ret)
+		return ret;
+
+	ret = lv5223gr_flash_register(priv);
+	if (ret)
+		return ret;
+
+	return 0;
 }
 
 static const struct of_device_id lv5223gr_of_match[] = {
@@ -361,6 +493,7 @@ MODULE_DEVICE_TABLE(i2c, lv5223gr_ids);
 
 static const struct attribute_group *lv5223gr_groups[] = {
 	&lv52xx_fade_group,
+	&lv52xx_refresh_group,
 	NULL
 };
 

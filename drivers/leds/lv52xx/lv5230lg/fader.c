@@ -8,6 +8,7 @@
 
 #include <linux/bitfield.h>
 #include <linux/math.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
 
 #include "lv5230lg.h"
@@ -42,6 +43,8 @@ int lv5230lg_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 	ret = lv52xx_parse_wave(pattern, len, repeat, &wave);
 	if (ret)
 		return ret;
+	if (wave.wait_ms)
+		return -EINVAL;
 
 	for (edge = 0; edge < LV52XX_EDGES; edge++) {
 		ret = lv5230lg_round_fade(led->chip, edge, wave.ramp_ms[edge]);
@@ -54,9 +57,8 @@ int lv5230lg_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 	priv->fader.wanted = wave;
 	priv->fader.renewed = true;
 	lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
+	lv52xx_kick(led);
 	spin_unlock_irq(&led->chip->lock);
-
-	lv52xx_kick(led->chip);
 
 	return 0;
 }
@@ -80,7 +82,31 @@ static bool lv5230lg_chip_loops(const struct lv52xx_wave *wave)
 	       !wave->hold_ms[LV52XX_RISE] && !wave->hold_ms[LV52XX_FALL];
 }
 
-/* Takes a pattern on, while no fade is running. */
+/*
+ * A refresh could restore the chip's own loop only by starting it again. So with
+ * refreshes on, the driver starts each ramp, and notices one that never ends.
+ */
+static bool lv5230lg_may_loop(const struct lv5230lg *priv)
+{
+	return priv->chip.state != LV52XX_RUNNING || !lv52xx_refreshing(&priv->chip);
+}
+
+/* Takes over from the chip's loop at its next dark point. Returns whether that is now. */
+static bool lv5230lg_leave_loop(struct lv5230lg_fader *fader)
+{
+	unsigned int cycle_ms = 2 * fader->wave.ramp_ms[LV52XX_RISE];
+	ktime_t now = ktime_get();
+	u64 cycles;
+
+	if (fader->hold_until == KTIME_MAX) {
+		cycles = div_u64(ktime_ms_delta(now, fader->looping_since), cycle_ms) + 1;
+		fader->hold_until = ktime_add_ms(fader->looping_since, cycles * cycle_ms);
+	}
+
+	return !ktime_before(now, fader->hold_until);
+}
+
+/* Moves a pattern on to its next ramp or pause, while no fade is running. */
 static void lv5230lg_breathe(struct lv5230lg *priv, u8 *image)
 {
 	struct lv5230lg_fader *fader = &priv->fader;
@@ -88,8 +114,12 @@ static void lv5230lg_breathe(struct lv5230lg *priv, u8 *image)
 	struct lv52xx_wave *wave = &fader->wave;
 	ktime_t now = ktime_get();
 
-	if (lv5230lg_chip_loops(wave)) {
+	/* The chip's loop begins with a rise, so it waits for the dark if there is time. */
+	if (lv5230lg_chip_loops(wave) && lv5230lg_may_loop(priv) &&
+	    (!fader->lit || priv->chip.state != LV52XX_RUNNING)) {
 		fader->looping = true;
+		fader->looping_since = now;
+		fader->hold_until = KTIME_MAX;
 		lv5230lg_fade_to(fader, image, true, wave->ramp_ms[LV52XX_RISE]);
 		return;
 	}
@@ -122,24 +152,28 @@ static void lv5230lg_render_display_fade(struct lv5230lg *priv, u8 *image)
 	bool pattern = !muted && led->effect == LV52XX_PATTERN;
 	bool lit = !muted && led->level;
 
-	/* Outside LV52XX_RUNNING, nothing would see a fade through. */
+	/* Only a running chip has a worker to act on the end of a fade. */
 	bool attended = priv->chip.state == LV52XX_RUNNING;
 
-	if (fader->looping && (!pattern || fader->renewed || priv->chip.stale)) {
+	if (fader->looping && lv5230lg_may_loop(priv))
+		fader->hold_until = KTIME_MAX;
+	if (fader->looping && (!pattern || fader->renewed || lv52xx_stale(&priv->chip) ||
+			       (!lv5230lg_may_loop(priv) && lv5230lg_leave_loop(fader)))) {
 		fader->looping = false;
 		fader->lit = false;
+		fader->hold_until = 0;
 	}
 	if (pattern && fader->renewed) {
 		fader->renewed = false;
 		fader->wave = fader->wanted;
 		fader->lit = false;
 		fader->hold_until = 0;
-		priv->running &= ~BIT(LV5230LG_JOB_FADE);
+		lv5230lg_job_drop(priv, LV5230LG_JOB_FADE);
 	}
 	if (!attended)
-		priv->running &= ~BIT(LV5230LG_JOB_FADE);
+		lv5230lg_job_drop(priv, LV5230LG_JOB_FADE);
 
-	if (fader->looping || (priv->running & BIT(LV5230LG_JOB_FADE)))
+	if (fader->looping || lv5230lg_running(priv, LV5230LG_JOB_FADE))
 		return;
 
 	image[LV5230LG_FADE] = 0;
@@ -165,13 +199,13 @@ static void lv5230lg_render_palette(struct lv5230lg *priv, u8 *image)
 	unsigned int level, fading;
 
 	if (priv->chip.state != LV52XX_RUNNING) {
-		priv->running &= ~BIT(LV5230LG_JOB_LEVEL);
+		lv5230lg_job_drop(priv, LV5230LG_JOB_LEVEL);
 		fader->level_request = 0;
 	}
 
 	if (fader->level_request)
 		fader->go |= BIT(LV5230LG_JOB_LEVEL);
-	if (!(priv->running & BIT(LV5230LG_JOB_LEVEL)))
+	if (!lv5230lg_running(priv, LV5230LG_JOB_LEVEL))
 		image[LV5230LG_LEVEL_FADE] = fader->level_request;
 	fader->level_request = 0;
 
@@ -191,10 +225,6 @@ bool lv5230lg_fader_render(struct lv5230lg *priv, u8 *image)
 	lv5230lg_render_palette(priv, image);
 	lv5230lg_render_display_fade(priv, image);
 
-	/* A fade-out starts from the brightness that there was. */
-	if (priv->display->level)
-		image[LV5230LG_MAXDUTY] = priv->display->level;
-
 	return fader->lit || image[LV5230LG_FADE];
 }
 
@@ -213,11 +243,21 @@ static int lv5230lg_go(struct lv5230lg *priv, enum lv5230lg_job_id id, unsigned 
 /* Starts what the last render prepared, once its registers have been sent. */
 int lv5230lg_fader_start(struct lv5230lg *priv)
 {
-	if (!priv->fader.looping && !lv52xx_led_muted(priv->display))
-		lv52xx_wake_at(&priv->chip, priv->fader.hold_until);
+	int ret;
 
-	return lv5230lg_go(priv, LV5230LG_JOB_FADE, LV5230LG_FADE, priv->fader.looping) ?:
-	       lv5230lg_go(priv, LV5230LG_JOB_LEVEL, LV5230LG_LEVEL_SPEED, false);
+	ret = lv5230lg_go(priv, LV5230LG_JOB_FADE, LV5230LG_FADE, priv->fader.looping);
+	if (ret)
+		return ret;
+
+	return lv5230lg_go(priv, LV5230LG_JOB_LEVEL, LV5230LG_LEVEL_SPEED, false);
+}
+
+/* Brings back every level, also one that is still fading. Under the io lock. */
+void lv5230lg_restore_levels(struct lv5230lg *priv)
+{
+	priv->fader.levels_out = 0;
+	priv->fader.level_request = 0;
+	lv5230lg_job_drop(priv, LV5230LG_JOB_LEVEL);
 }
 
 /* Asks for a fade of one level, under the io lock. */
@@ -228,7 +268,9 @@ int lv5230lg_fade_level(struct lv5230lg *priv, unsigned int level, bool out, uns
 
 	if (units < 0 || !level || level > LV5230LG_LEVELS)
 		return -ERANGE;
-	if (fader->level_request || (priv->running & BIT(LV5230LG_JOB_LEVEL)))
+	if (units && lv52xx_need_engine(&priv->chip, "palette_fade"))
+		return -EOPNOTSUPP;
+	if (fader->level_request || lv5230lg_running(priv, LV5230LG_JOB_LEVEL))
 		return -EBUSY;
 
 	/* Fading out what is dark would light it first. */

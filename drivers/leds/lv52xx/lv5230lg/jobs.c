@@ -2,16 +2,28 @@
 /*
  * onsemi LV5230LG: starts scrolls and fades, and learns of their end from the
  * interrupt or by polling STATUS
+ *
+ * RT and CT set the oscillator, so a job may take 0.4 to 2.5 times as long as the
+ * datasheet says. The first job shows which, and later ones are polled for near
+ * their end only. A job also ends if STATUS never says so.
  */
 
 #include <linux/interrupt.h>
+#include <linux/math64.h>
 #include <linux/minmax.h>
-#include <linux/regmap.h>
 
 #include "lv5230lg.h"
 
 #define LV5230LG_FLAGS		GENMASK(LV5230LG_JOBS - 1, 0)
 #define LV5230LG_MAX_IRQ_MISSES	8
+
+/* One missing flag may be a reset. A second in a row is STATUS itself. */
+#define LV5230LG_MAX_MISSES	2
+
+/* A job's length, in 1/1000 of the nominal, with a margin on each side */
+#define LV5230LG_FASTEST_PACE	380U
+#define LV5230LG_NOMINAL_PACE	1000U
+#define LV5230LG_SLOWEST_PACE	2750U
 
 static const struct {
 	u8 reg;
@@ -22,12 +34,21 @@ static const struct {
 	[LV5230LG_JOB_LEVEL] = { LV5230LG_LEVEL_FADE, LV5230LG_FADE_GO },
 };
 
-static int lv5230lg_clear(struct lv5230lg *priv, unsigned int flags)
+static ktime_t lv5230lg_job_at(const struct lv5230lg_job *job, unsigned int pace)
 {
-	struct lv52xx_chip *chip = &priv->chip;
-	const u8 *ctrl = test_bit(LV5230LG_CTRL1, chip->known) ? chip->sent : chip->image;
+	return ktime_add_us(job->started_at, (u64)job->ms * pace);
+}
 
-	return regmap_write(chip->regmap, LV5230LG_CTRL1, ctrl[LV5230LG_CTRL1] | flags);
+/* How far into a job to look at STATUS for the first time */
+static unsigned int lv5230lg_first_look(const struct lv5230lg_jobs *jobs)
+{
+	unsigned int pace = jobs->pace ? jobs->pace : LV5230LG_NOMINAL_PACE;
+
+	/* A look after the end is then only in case the interrupt fails to come. */
+	if (jobs->irq || jobs->blind)
+		return pace + pace / 8;
+
+	return jobs->pace ? pace - pace / 10 : LV5230LG_FASTEST_PACE;
 }
 
 /**
@@ -42,105 +63,162 @@ static int lv5230lg_clear(struct lv5230lg *priv, unsigned int flags)
 int lv5230lg_job_start(struct lv5230lg *priv, enum lv5230lg_job_id id, unsigned int ms,
 		       unsigned int poll_ms)
 {
-	struct lv5230lg_job *job = &priv->jobs[id];
+	struct lv5230lg_job *job = &priv->jobs.job[id];
 	struct lv52xx_chip *chip = &priv->chip;
 	unsigned int reg = lv5230lg_go[id].reg;
-	ktime_t now;
 	int ret;
 
 	/* A job that was cut short may have raised the flag at its last moment. */
-	ret = lv5230lg_clear(priv, BIT(id)) ?:
-	      regmap_write(chip->regmap, reg, chip->image[reg] | lv5230lg_go[id].bit);
+	ret = lv52xx_command(chip, LV5230LG_CTRL1, BIT(id));
+	if (ret)
+		return ret;
+
+	/* GO may need a rising edge, so it is 0 between two runs. */
+	ret = lv52xx_send_reg(chip, reg, chip->image[reg] & ~lv5230lg_go[id].bit);
+	if (ret)
+		return ret;
+
+	chip->image[reg] |= lv5230lg_go[id].bit;
+	ret = lv52xx_send_reg(chip, reg, chip->image[reg]);
 	if (ret || !ms)
 		return ret;
 
-	/* The oscillator is good to 10 %. With an interrupt, polling is only the net below it. */
-	now = ktime_get();
-	job->poll_at = ktime_add_ms(now, priv->irq ? ms + ms / 8 : ms - ms / 10);
-	job->lost_at = ktime_add_ms(now, 2 * ms);
+	job->started_at = ktime_get();
+	job->ms = ms;
 	job->poll_ms = poll_ms;
-	priv->running |= BIT(id);
+	job->poll_at = lv5230lg_job_at(job, lv5230lg_first_look(&priv->jobs));
+	priv->jobs.running |= BIT(id);
 
 	return 0;
 }
 
-static bool lv5230lg_poll_due(const struct lv5230lg *priv, ktime_t now)
+/* The running jobs for which it is time to look */
+static unsigned int lv5230lg_due(const struct lv5230lg_jobs *jobs, ktime_t now)
 {
-	unsigned int id;
+	unsigned int id, due = 0;
 
 	for (id = 0; id < LV5230LG_JOBS; id++)
-		if ((priv->running & BIT(id)) && !ktime_before(now, priv->jobs[id].poll_at))
-			return true;
+		if ((jobs->running & BIT(id)) && !ktime_before(now, jobs->job[id].poll_at))
+			due |= BIT(id);
 
-	return false;
+	return due;
 }
 
-/* Reads until no flag is up: one that stayed up would hide the next edge of INTO. */
-static int lv5230lg_take_flags(struct lv5230lg *priv)
+static void lv5230lg_complain(struct lv5230lg *priv)
 {
-	unsigned int status, flags = 0;
-	int ret;
+	if (priv->jobs.logged)
+		return;
 
-	do {
-		ret = regmap_read(priv->chip.regmap, LV5230LG_STATUS, &status);
-		status &= LV5230LG_FLAGS & ~flags;
-		if (ret || !status)
-			break;
+	priv->jobs.logged = true;
+	dev_warn(priv->chip.dev,
+		 "STATUS didn't show the end of a scroll or fade; moving on. The chip was reset, RT and CT make it too slow, or it reads the datasheet otherwise: run lv52xx-check\n");
+}
 
-		flags |= status;
-		ret = lv5230lg_clear(priv, status);
-	} while (!ret && (priv->running & ~flags));
+/*
+ * Reads and clears flags until none is up: one that stayed up would hide the next
+ * edge of INTO. Returns those that it found, or an error. One that won't clear means
+ * that STATUS is useless, and a failed read counts as no flag.
+ */
+static int lv5230lg_take_flags(struct lv5230lg *priv, bool *unread)
+{
+	int status, flags = 0, ret;
 
-	return ret ?: flags;
+	for (;;) {
+		status = lv52xx_read_reg(&priv->chip, LV5230LG_STATUS);
+		*unread = status < 0;
+		if (*unread || !(status & LV5230LG_FLAGS))
+			return flags;
+
+		if (status & flags) {
+			lv5230lg_complain(priv);
+			priv->jobs.blind = true;
+			return 0;
+		}
+
+		flags |= status & LV5230LG_FLAGS;
+		ret = lv52xx_command(&priv->chip, LV5230LG_CTRL1, status & LV5230LG_FLAGS);
+		if (ret)
+			return ret;
+	}
 }
 
 static void lv5230lg_unmask_irq(struct lv5230lg *priv, bool flagged)
 {
-	priv->irq_misses = flagged ? 0 : priv->irq_misses + 1;
-	atomic_set(&priv->irq_masked, 0);
+	struct lv5230lg_jobs *jobs = &priv->jobs;
 
-	if (priv->irq_misses < LV5230LG_MAX_IRQ_MISSES) {
-		enable_irq(priv->irq);
+	jobs->irq_misses = flagged ? 0 : jobs->irq_misses + 1;
+	atomic_set(&jobs->irq_masked, 0);
+
+	if (jobs->irq_misses < LV5230LG_MAX_IRQ_MISSES) {
+		enable_irq(jobs->irq);
 		return;
 	}
 
 	dev_warn(priv->chip.dev, "the interrupt fires without a cause, polling instead\n");
-	priv->irq = 0;
+	jobs->irq = 0;
+}
+
+/* Returns whether a running job is over, now that STATUS has or hasn't @flagged it. */
+static bool lv5230lg_job_over(struct lv5230lg *priv, struct lv5230lg_job *job, bool flagged,
+			      ktime_t now)
+{
+	struct lv5230lg_jobs *jobs = &priv->jobs;
+
+	if (jobs->blind) {
+		job->poll_at = lv5230lg_job_at(job, lv5230lg_first_look(jobs));
+		return !ktime_before(now, job->poll_at);
+	}
+
+	if (flagged) {
+		jobs->misses = 0;
+		jobs->pace = clamp_t(u64, div_u64(ktime_us_delta(now, job->started_at), job->ms),
+				     LV5230LG_FASTEST_PACE, LV5230LG_SLOWEST_PACE);
+		return true;
+	}
+
+	if (ktime_before(now, lv5230lg_job_at(job, LV5230LG_SLOWEST_PACE))) {
+		if (!ktime_before(now, job->poll_at))
+			job->poll_at = ktime_add_ms(now, job->poll_ms);
+		return false;
+	}
+
+	/* The likeliest cause is a reset, so all of the chip is written again. */
+	lv5230lg_complain(priv);
+	lv52xx_forget(&priv->chip);
+	jobs->blind = ++jobs->misses == LV5230LG_MAX_MISSES;
+
+	return true;
 }
 
 /* Returns the bitmask of the jobs that have ended since the last call, or an error. */
 int lv5230lg_jobs_poll(struct lv5230lg *priv)
 {
-	bool interrupted = atomic_read(&priv->irq_masked);
-	struct lv5230lg_job *job;
+	struct lv5230lg_jobs *jobs = &priv->jobs;
+	bool interrupted = atomic_read(&jobs->irq_masked), unread;
+	unsigned int id, ended = 0;
 	ktime_t now = ktime_get();
-	unsigned int id, ended;
-	int flags;
+	int flags = 0;
 
-	if (priv->chip.stale)
-		priv->running = 0;
-	if (!interrupted && !lv5230lg_poll_due(priv, now))
+	if (lv52xx_stale(&priv->chip))
+		jobs->running = 0;
+	if (!interrupted && !lv5230lg_due(jobs, now))
 		return 0;
 
-	flags = lv5230lg_take_flags(priv);
-	if (flags < 0)
-		return flags;
-	if (interrupted)
-		lv5230lg_unmask_irq(priv, flags);
-
-	ended = priv->running & flags;
-	priv->running &= ~flags;
-
-	for (id = 0; id < LV5230LG_JOBS; id++) {
-		job = &priv->jobs[id];
-		if (!(priv->running & BIT(id)) || ktime_before(now, job->poll_at))
-			continue;
-
-		/* The chip has been reset, it seems. Failing gets all of it written again. */
-		if (ktime_after(now, job->lost_at))
-			return -ETIMEDOUT;
-		job->poll_at = ktime_add_ms(now, job->poll_ms);
+	if (!jobs->blind) {
+		flags = lv5230lg_take_flags(priv, &unread);
+		if (flags < 0)
+			return flags;
+		if (interrupted && !unread && !jobs->blind)
+			lv5230lg_unmask_irq(priv, flags);
 	}
+
+	for (id = 0; id < LV5230LG_JOBS; id++)
+		if (lv5230lg_running(priv, id) &&
+		    lv5230lg_job_over(priv, &jobs->job[id], flags & BIT(id), now))
+			ended |= BIT(id);
+
+	/* Writing all of the chip again stops the other jobs too. */
+	jobs->running = lv52xx_stale(&priv->chip) ? 0 : jobs->running & ~ended;
 
 	return ended;
 }
@@ -150,8 +228,8 @@ void lv5230lg_jobs_wait(struct lv5230lg *priv)
 	unsigned int id;
 
 	for (id = 0; id < LV5230LG_JOBS; id++)
-		if (priv->running & BIT(id))
-			lv52xx_wake_at(&priv->chip, priv->jobs[id].poll_at);
+		if (lv5230lg_running(priv, id))
+			lv52xx_wake_at(&priv->chip, priv->jobs.job[id].poll_at);
 }
 
 /*
@@ -163,7 +241,7 @@ static irqreturn_t lv5230lg_irq(int irq, void *data)
 	struct lv5230lg *priv = data;
 
 	disable_irq_nosync(irq);
-	atomic_set(&priv->irq_masked, 1);
+	atomic_set(&priv->jobs.irq_masked, 1);
 	lv52xx_wake_at(&priv->chip, 0);
 
 	return IRQ_HANDLED;
@@ -177,7 +255,7 @@ int lv5230lg_irq_init(struct lv5230lg *priv, int irq)
 	if (irq <= 0)
 		return 0;
 
-	priv->irq = irq;
+	priv->jobs.irq = irq;
 	ret = devm_request_any_context_irq(dev, irq, lv5230lg_irq, 0, dev_name(dev), priv);
 	if (ret < 0)
 		return dev_err_probe(dev, ret, "%pfw: interrupts: can't get the interrupt\n",

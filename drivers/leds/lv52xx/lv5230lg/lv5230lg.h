@@ -9,7 +9,7 @@
 
 #include "../lv52xx.h"
 
-/* The CLR and GO bits are commands. The image never has them. */
+/* The CLR bits of CTRL1 clear themselves, so the image never has them. */
 #define LV5230LG_CTRL1		0x00
 #define   LV5230LG_ACTIVE	BIT(7)
 #define   LV5230LG_5X15		BIT(5)
@@ -17,8 +17,6 @@
 #define LV5230LG_CTRL2		0x01
 #define   LV5230LG_BLANK	BIT(7)
 #define   LV5230LG_LEDO(n)	BIT(4 + (n))
-#define   LV5230LG_MIRROR_H	BIT(2)
-#define   LV5230LG_MIRROR_V	BIT(1)
 #define   LV5230LG_PAGE		BIT(0)
 #define LV5230LG_DOTMODE	0x02
 #define   LV5230LG_INVERT	BIT(6)
@@ -53,6 +51,14 @@
 #define LV5230LG_FADE_MS	128U	/* a whole fade */
 #define LV5230LG_SPEEDS		16U
 
+/* The times of a scroll's step or a flip's frame. The CPU plays those that the chip lacks. */
+#define LV5230LG_MIN_STEP_MS	20
+#define LV5230LG_MAX_STEP_MS	60000
+
+#define LV5230LG_MIRROR_V	BIT(0)
+#define LV5230LG_MIRROR_H	BIT(1)
+
+#define LV5230LG_MAX_FRAMES	512
 #define LV5230LG_MAX_COLUMNS	17
 #define LV5230LG_MAX_ROWS	7
 #define LV5230LG_ROW_BYTES	9
@@ -71,10 +77,42 @@ enum lv5230lg_job_id {
 	LV5230LG_JOBS,
 };
 
+/**
+ * struct lv5230lg_job - one run of an engine
+ * @started_at: when its GO bit was set
+ * @poll_at: when to look at STATUS next
+ * @ms: its length at the nominal clock
+ * @poll_ms: the time between two looks
+ */
 struct lv5230lg_job {
+	ktime_t started_at;
 	ktime_t poll_at;
-	ktime_t lost_at;
+	unsigned int ms;
 	unsigned int poll_ms;
+};
+
+/**
+ * struct lv5230lg_jobs - what is running, and how its end is heard of
+ * @job: each kind
+ * @running: bitmask of those that are
+ * @pace: the length of the last job, in 1/1000 of the nominal; 0 before the first
+ * @misses: jobs in a row that ended without their flag
+ * @blind: STATUS has proved useless, so jobs are timed
+ * @logged: that has been said
+ * @irq: 0 if there is none, or it proved useless
+ * @irq_masked: the handler has disabled @irq; an atomic flag
+ * @irq_misses: interrupts in a row without a flag
+ */
+struct lv5230lg_jobs {
+	struct lv5230lg_job job[LV5230LG_JOBS];
+	unsigned int running;
+	unsigned int pace;
+	unsigned int misses;
+	bool blind;
+	bool logged;
+	int irq;
+	atomic_t irq_masked;
+	unsigned int irq_misses;
 };
 
 enum lv5230lg_play {
@@ -97,27 +135,53 @@ enum lv5230lg_direction {
  * @num_frames: at least 1
  * @play: what the trigger wants
  * @direction: of a scroll
- * @ticks: of a scroll's step or a flip's frame
+ * @step_ms: of a scroll's step or a flip's frame
+ * @times_ms: those of a flip's frames one by one, or NULL
+ * @num_times: entries in @times_ms
  * @repeat: passes to make; -1 for ever
+ * @keep_position: new frames take over a scroll where it is
+ * @ending: the trigger is gone, but the display is still fading out
  * @index: the frame on show, or the one that a scroll is leaving
+ * @offset: the dots by which the CPU has scrolled that frame
  * @pass: passes made
- * @next: the frame in the hidden page, while @started
- * @started: the way from @index to @next has begun
- * @flip_at: when a flip by the CPU is due
+ * @step_at: when the CPU takes its next step; 0 before the first is planned
+ * @on_engine: the chip is scrolling or flipping to the frame @next
+ * @next: the frame in the second page, while @on_engine
+ * @replaced: the frames have changed under a running engine
  */
 struct lv5230lg_player {
 	u8 *frames;
 	unsigned int num_frames;
 	enum lv5230lg_play play;
 	enum lv5230lg_direction direction;
-	unsigned int ticks;
+	unsigned int step_ms;
+	unsigned int *times_ms;
+	unsigned int num_times;
 	int repeat;
+	bool keep_position;
+	bool ending;
 
 	unsigned int index;
+	unsigned int offset;
 	unsigned int pass;
+	ktime_t step_at;
+	bool on_engine;
 	unsigned int next;
-	bool started;
-	ktime_t flip_at;
+	bool replaced;
+};
+
+/**
+ * struct lv5230lg_upload - the frames of a write to sysfs that has not ended yet
+ * @data: the bytes so far, or NULL
+ * @size: how many
+ * @replaces: it began at offset 0
+ * @writer: the number of the open file that wrote last
+ */
+struct lv5230lg_upload {
+	u8 *data;
+	size_t size;
+	bool replaces;
+	unsigned long writer;
 };
 
 /**
@@ -127,6 +191,7 @@ struct lv5230lg_player {
  * @wave: the hw_pattern that plays; its repeat counts down
  * @lit: where the last fade of the display leads
  * @looping: the chip breathes on its own
+ * @looping_since: when that began
  * @hold_until: the end of a pattern's pause; KTIME_MAX until its ramp is over
  * @levels_out: bitmask of the levels that have been faded out
  * @level_request: LEVEL_FADE for a fade that has yet to begin, or 0
@@ -138,11 +203,14 @@ struct lv5230lg_fader {
 	struct lv52xx_wave wave;
 	bool lit;
 	bool looping;
+	ktime_t looping_since;
 	ktime_t hold_until;
 	u8 levels_out;
 	u8 level_request;
 	unsigned int go;
 };
+
+struct lv5230lg_fb;
 
 /**
  * struct lv5230lg - one chip; all under the io lock unless stated
@@ -158,17 +226,14 @@ struct lv5230lg_fader {
  * @rows_off: likewise, from the top
  * @columns_off: likewise, from the left
  * @palette: the duty of each level
+ * @max_duty: the brightness of all single dots
  * @player: the display's frames
  * @fader: its fades
- * @upload: the frames of a write to sysfs that has not ended yet
- * @upload_size: the bytes so far
- * @upload_replaces: it began at offset 0
- * @jobs: when to look at STATUS for each
- * @running: bitmask of jobs
+ * @upload: frames on their way in
+ * @jobs: the scroll and fades that the chip is running
+ * @linger: delays standby
+ * @fb: the framebuffer, while its trigger is set
  * @busy: the sysfs file's value
- * @irq: 0 if there is none, or it proved useless
- * @irq_masked: the handler has disabled @irq; an atomic flag
- * @irq_misses: interrupts in a row without a flag
  */
 struct lv5230lg {
 	struct lv52xx_chip chip;
@@ -184,18 +249,14 @@ struct lv5230lg {
 	unsigned long rows_off;
 	unsigned long columns_off;
 	u8 palette[LV5230LG_LEVELS];
+	u8 max_duty;
 	struct lv5230lg_player player;
 	struct lv5230lg_fader fader;
-	u8 *upload;
-	size_t upload_size;
-	bool upload_replaces;
-
-	struct lv5230lg_job jobs[LV5230LG_JOBS];
-	unsigned int running;
+	struct lv5230lg_upload upload;
+	struct lv5230lg_jobs jobs;
+	struct lv52xx_linger linger;
+	struct lv5230lg_fb *fb;
 	bool busy;
-	int irq;
-	atomic_t irq_masked;
-	unsigned int irq_misses;
 };
 
 static inline struct lv5230lg *to_lv5230lg(const struct lv52xx_chip *chip)
@@ -227,33 +288,83 @@ static inline void lv5230lg_put_dot(u8 *page, unsigned int row, unsigned int col
 	*byte = column % 2 ? (*byte & 0xf0) | dot : (*byte & 0x0f) | dot << 4;
 }
 
-/* lv5230lg-jobs.c */
+static inline bool lv5230lg_is_dot(unsigned int output)
+{
+	return output < LV5230LG_OUTPUT_LEDO;
+}
+
+static inline bool lv5230lg_running(const struct lv5230lg *priv, enum lv5230lg_job_id id)
+{
+	return priv->jobs.running & BIT(id);
+}
+
+/* The job's end is of no more interest. Its register has to be written to stop it. */
+static inline void lv5230lg_job_drop(struct lv5230lg *priv, enum lv5230lg_job_id id)
+{
+	priv->jobs.running &= ~BIT(id);
+}
+
+/* dots.c */
+bool lv5230lg_render_led(const struct lv52xx_led *led, u8 *image);
+int lv5230lg_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
+		       unsigned long *delay_off);
+
+/* jobs.c */
 int lv5230lg_job_start(struct lv5230lg *priv, enum lv5230lg_job_id id, unsigned int ms,
 		       unsigned int poll_ms);
 int lv5230lg_jobs_poll(struct lv5230lg *priv);
 void lv5230lg_jobs_wait(struct lv5230lg *priv);
 int lv5230lg_irq_init(struct lv5230lg *priv, int irq);
 
-/* lv5230lg-player.c */
+/* pages.c */
+unsigned int lv5230lg_front_page(const struct lv5230lg *priv);
+unsigned int lv5230lg_flipped(const struct lv5230lg *priv);
+int lv5230lg_load(struct lv5230lg *priv, unsigned int page, unsigned int index);
+int lv5230lg_present(struct lv5230lg *priv);
+
+/* player.c */
 void lv5230lg_player_rewind(struct lv5230lg *priv);
+void lv5230lg_player_replace(struct lv5230lg *priv);
 void lv5230lg_player_extend(struct lv5230lg *priv);
-bool lv5230lg_player_has_more(const struct lv5230lg *priv);
+void lv5230lg_player_pause(struct lv5230lg *priv);
+void lv5230lg_player_settle(struct lv5230lg *priv, bool shown);
+bool lv5230lg_player_is_busy(const struct lv5230lg *priv);
 bool lv5230lg_player_is_blank(const struct lv5230lg *priv);
 int lv5230lg_player_show(struct lv5230lg *priv, bool shown, unsigned int ended);
 int lv5230lg_player_start(struct lv5230lg *priv);
 
-/* lv5230lg-fader.c */
+/* fader.c */
 int lv5230lg_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms);
 int lv5230lg_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 			 u32 len, int repeat);
 bool lv5230lg_fader_render(struct lv5230lg *priv, u8 *image);
 int lv5230lg_fader_start(struct lv5230lg *priv);
 int lv5230lg_fade_level(struct lv5230lg *priv, unsigned int level, bool out, unsigned int ms);
+void lv5230lg_restore_levels(struct lv5230lg *priv);
 
-/* lv5230lg-sysfs.c */
-extern const struct attribute_group *lv5230lg_display_groups[];
-int lv5230lg_parse_ticks(const char *buf);
+/* sync.c */
+int lv5230lg_sync(struct lv52xx_chip *chip);
+int lv5230lg_refresh(struct lv52xx_chip *chip);
 
+/* frames.c */
+extern const struct attribute_group lv5230lg_frames_group;
+
+/* sysfs.c */
+extern const struct attribute_group lv5230lg_display_group;
+extern const struct attribute_group lv5230lg_dots_group;
+
+/* fb.c */
+#if IS_ENABLED(CONFIG_LEDS_LV5230LG_FB)
+int lv5230lg_fb_create(struct lv5230lg *priv);
+void lv5230lg_fb_remove(struct lv5230lg *priv);
+void lv5230lg_fb_poll(struct lv5230lg *priv);
+#else
+static inline void lv5230lg_fb_poll(struct lv5230lg *priv)
+{
+}
+#endif
+
+/* triggers.c */
 #if IS_ENABLED(CONFIG_LEDS_TRIGGERS)
 void lv5230lg_triggers_offer(struct led_classdev *cdev);
 int lv5230lg_triggers_register(void);

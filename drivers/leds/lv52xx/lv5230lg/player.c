@@ -1,83 +1,90 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * onsemi LV5230LG: shows, flips and scrolls any number of frames through the
- * chip's two pages. Only a page that can't be seen is ever rewritten.
+ * onsemi LV5230LG: scrolls and flips through any number of frames
+ *
+ * The chip's engines know two pages, so a scroll is a row of runs of one page each,
+ * with the next frame loaded in between. Where an engine can't serve, the CPU takes
+ * each step and presents the picture.
  */
 
 #include <linux/bitfield.h>
-#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "lv5230lg.h"
 
-static const u8 *lv5230lg_frame(const struct lv5230lg *priv, unsigned int index)
+/* The dots that a scroll takes from one frame to the next */
+static unsigned int lv5230lg_span(const struct lv5230lg *priv)
 {
-	return priv->player.frames + index * lv5230lg_frame_size(priv);
+	return priv->player.direction < LV5230LG_UP ? priv->columns : priv->rows;
 }
 
-static unsigned int lv5230lg_front_page(const struct lv5230lg *priv)
+/* The next sync stops the engines, and goes on from the current frame. */
+void lv5230lg_player_pause(struct lv5230lg *priv)
 {
-	return priv->chip.image[LV5230LG_CTRL2] & LV5230LG_PAGE;
+	priv->player.on_engine = false;
+	priv->player.step_at = 0;
 }
 
-/* Puts a frame into the image of @page, and returns how many registers need sending. */
-static unsigned int lv5230lg_draw(struct lv5230lg *priv, unsigned int page, unsigned int index,
-				  unsigned long *dirty)
-{
-	unsigned int reg = lv5230lg_page_reg(priv, page);
-	const u8 *dot = lv5230lg_frame(priv, index);
-	struct lv52xx_chip *chip = &priv->chip;
-	unsigned int row, column;
-
-	for (row = 0; row < priv->rows; row++)
-		for (column = 0; column < priv->columns; column++)
-			lv5230lg_put_dot(&chip->image[reg], row, column, *dot++);
-
-	lv52xx_dirty(chip, chip->image, reg, lv5230lg_page_reg(priv, page + 1) - 1, dirty);
-
-	return bitmap_weight(dirty, LV52XX_MAX_REGS);
-}
-
-/* One burst, from the first change to the last, so that a frame's cost has a bound. */
-static int lv5230lg_load(struct lv5230lg *priv, unsigned int page, unsigned int index)
-{
-	DECLARE_BITMAP(dirty, LV52XX_MAX_REGS);
-	struct lv52xx_chip *chip = &priv->chip;
-	unsigned int first, last;
-
-	if (!lv5230lg_draw(priv, page, index, dirty))
-		return 0;
-
-	first = find_first_bit(dirty, LV52XX_MAX_REGS);
-	last = find_last_bit(dirty, LV52XX_MAX_REGS);
-	bitmap_clear(chip->known, first, last - first + 1);
-
-	return lv52xx_send(chip, chip->image, first, last);
-}
-
-/* The next sync stops the engines and begins again at the first frame. */
+/* The same, but from the first frame */
 void lv5230lg_player_rewind(struct lv5230lg *priv)
 {
+	lv5230lg_player_pause(priv);
 	priv->player.index = 0;
+	priv->player.offset = 0;
 	priv->player.pass = 0;
-	priv->player.started = false;
-	priv->player.flip_at = 0;
 }
 
-/* Frames have been appended: a way back to the first one is no longer the way on. */
+/* There are new frames in place of the old. */
+void lv5230lg_player_replace(struct lv5230lg *priv)
+{
+	struct lv5230lg_player *player = &priv->player;
+
+	if (player->ending)
+		player->play = LV5230LG_STILL;
+
+	if (player->play != LV5230LG_SCROLLING || !player->keep_position) {
+		lv5230lg_player_rewind(priv);
+		return;
+	}
+
+	player->pass = 0;
+	player->index %= player->num_frames;
+	player->next = (player->index + 1) % player->num_frames;
+	player->replaced = true;
+}
+
+/*
+ * Frames have been appended. An engine that is on its way back to the first frame
+ * has to go to the first new one instead, and one that flips two now has more.
+ */
 void lv5230lg_player_extend(struct lv5230lg *priv)
 {
-	if (!priv->player.next || (priv->chip.image[LV5230LG_AUTOPAGE] & LV5230LG_ENABLE))
-		priv->player.started = false;
+	struct lv5230lg_player *player = &priv->player;
+
+	if (!player->next || player->play == LV5230LG_FLIPPING)
+		player->on_engine = false;
+}
+
+/* A scroll or flip whose trigger is gone goes on for as long as the display fades out. */
+void lv5230lg_player_settle(struct lv5230lg *priv, bool shown)
+{
+	struct lv5230lg_player *player = &priv->player;
+
+	if (!player->ending || (shown && !priv->display->level))
+		return;
+
+	player->ending = false;
+	player->play = LV5230LG_STILL;
+	lv5230lg_player_rewind(priv);
 }
 
 /* The last pass ends on the last frame. A lone frame scrolls round once a pass. */
-bool lv5230lg_player_has_more(const struct lv5230lg *priv)
+static bool lv5230lg_has_more(const struct lv5230lg_player *player)
 {
-	const struct lv5230lg_player *player = &priv->player;
-
 	if (player->play == LV5230LG_STILL)
 		return false;
+	if (player->offset)
+		return true;
 	if (player->num_frames == 1)
 		return player->play == LV5230LG_SCROLLING &&
 		       (player->repeat < 0 || player->pass < player->repeat);
@@ -86,55 +93,109 @@ bool lv5230lg_player_has_more(const struct lv5230lg *priv)
 	       player->index + 1 < player->num_frames;
 }
 
+/* An endless flip doesn't count, so that a program can wait for a fade during one. */
+bool lv5230lg_player_is_busy(const struct lv5230lg *priv)
+{
+	const struct lv5230lg_player *player = &priv->player;
+
+	return lv5230lg_has_more(player) &&
+	       (player->play == LV5230LG_SCROLLING || player->repeat > 0);
+}
+
 bool lv5230lg_player_is_blank(const struct lv5230lg *priv)
 {
-	return !lv5230lg_player_has_more(priv) &&
-	       !memchr_inv(lv5230lg_frame(priv, priv->player.index), 0, lv5230lg_frame_size(priv));
+	const struct lv5230lg_player *player = &priv->player;
+	size_t size = lv5230lg_frame_size(priv);
+
+	return !lv5230lg_has_more(player) &&
+	       !memchr_inv(player->frames + player->index * size, 0, size);
 }
 
-/*
- * The chip's page flip has neither a count nor an interrupt, and its clock is
- * not ours, so it can serve only where nothing needs refilling or stopping.
- */
-static bool lv5230lg_chip_flips(const struct lv5230lg_player *player)
+static bool lv5230lg_engine_serves(const struct lv5230lg *priv)
 {
-	return player->play == LV5230LG_FLIPPING && player->num_frames == 2 && player->repeat < 0;
+	const struct lv5230lg_player *player = &priv->player;
+
+	if (priv->chip.software_effects || player->step_ms % LV5230LG_TICK_MS ||
+	    player->step_ms > LV5230LG_SPEEDS * LV5230LG_TICK_MS)
+		return false;
+
+	/* Without STATUS, nothing would tell when to load the next page. */
+	if (player->play == LV5230LG_SCROLLING)
+		return !priv->jobs.blind && !player->offset;
+
+	/* The chip's flip has neither a count nor a flag, so it can't be refilled or stopped. */
+	return player->num_frames == 2 && player->repeat < 0 && !player->num_times;
 }
 
-static bool lv5230lg_awaits_flip(const struct lv5230lg_player *player)
+static void lv5230lg_next_frame(struct lv5230lg_player *player)
 {
-	return player->started && player->play == LV5230LG_FLIPPING && !lv5230lg_chip_flips(player);
-}
-
-static void lv5230lg_advance(struct lv5230lg_player *player)
-{
-	if (!player->next)
+	player->index = (player->index + 1) % player->num_frames;
+	player->offset = 0;
+	if (!player->index)
 		player->pass++;
-	player->index = player->next;
-	player->started = false;
+}
+
+static unsigned int lv5230lg_step_ms(const struct lv5230lg_player *player)
+{
+	if (player->num_times)
+		return player->times_ms[player->index % player->num_times];
+
+	return player->step_ms;
+}
+
+static void lv5230lg_step_on_cpu(struct lv5230lg *priv)
+{
+	struct lv5230lg_player *player = &priv->player;
+	ktime_t now = ktime_get();
+
+	if (!player->step_at || ktime_before(now, player->step_at))
+		return;
+
+	if (player->play == LV5230LG_FLIPPING || ++player->offset == lv5230lg_span(priv))
+		lv5230lg_next_frame(player);
+
+	/* Count from the last step, so that delays don't add up, unless that is long past. */
+	player->step_at = ktime_add_ms(player->step_at, lv5230lg_step_ms(player));
+	if (!ktime_after(player->step_at, now) || !lv5230lg_has_more(player))
+		player->step_at = 0;
 }
 
 /*
- * A scroll has ended with the back page in view, and stopping the engine brings
- * the front page back. Giving that the same frame first hides the jump, and
- * lets every run begin from a stopped engine.
+ * A run has ended with the back page in view, and stopping the engine brings the
+ * front page back. Giving that the same frame first hides the jump, and lets every
+ * run begin from a stopped engine.
  */
 static int lv5230lg_end_run(struct lv5230lg *priv)
 {
-	lv5230lg_advance(&priv->player);
+	lv5230lg_next_frame(&priv->player);
+	priv->player.on_engine = false;
 
 	return lv5230lg_load(priv, lv5230lg_front_page(priv), priv->player.index);
+}
+
+/* During a run both pages are in view, so new frames can only be written in place. */
+static int lv5230lg_reload_run(struct lv5230lg *priv)
+{
+	unsigned int front = lv5230lg_front_page(priv);
+	int ret;
+
+	ret = lv5230lg_load(priv, front, priv->player.index);
+	if (ret)
+		return ret;
+
+	return lv5230lg_load(priv, !front, priv->player.next);
 }
 
 static int lv5230lg_stop_engines(struct lv5230lg *priv)
 {
 	u8 *image = priv->chip.image;
 
-	priv->running &= ~BIT(LV5230LG_JOB_SCROLL);
+	lv5230lg_job_drop(priv, LV5230LG_JOB_SCROLL);
 	image[LV5230LG_AUTOPAGE] &= ~LV5230LG_ENABLE;
 	image[LV5230LG_SCROLL] &= ~LV5230LG_ENABLE;
+	image[LV5230LG_SCROLL_RUN] &= ~LV5230LG_SCROLL_GO;
 
-	return lv52xx_send(&priv->chip, image, LV5230LG_AUTOPAGE, LV5230LG_SCROLL);
+	return lv52xx_send(&priv->chip, image, LV5230LG_AUTOPAGE, LV5230LG_SCROLL_RUN);
 }
 
 /**
@@ -150,73 +211,66 @@ static int lv5230lg_stop_engines(struct lv5230lg *priv)
 int lv5230lg_player_show(struct lv5230lg *priv, bool shown, unsigned int ended)
 {
 	struct lv5230lg_player *player = &priv->player;
-	unsigned int page = lv5230lg_front_page(priv);
-	DECLARE_BITMAP(dirty, LV52XX_MAX_REGS);
-	struct lv52xx_chip *chip = &priv->chip;
-	bool visible;
-	int ret = 0;
+	bool replaced = player->replaced;
+	int ret;
 
-	if (chip->stale || !shown)
-		player->started = false;
+	player->replaced = false;
 
-	if (player->started && (ended & BIT(LV5230LG_JOB_SCROLL)))
+	if (player->on_engine && (ended & BIT(LV5230LG_JOB_SCROLL))) {
 		ret = lv5230lg_end_run(priv);
-	else if (lv5230lg_awaits_flip(player) && !ktime_before(ktime_get(), player->flip_at))
-		lv5230lg_advance(player);
-	if (ret || player->started)
-		return ret;
+		if (ret)
+			return ret;
+	}
+
+	if (!shown)
+		lv5230lg_player_pause(priv);
+	if (lv52xx_stale(&priv->chip))
+		player->on_engine = false;
+	if (player->on_engine)
+		return replaced ? lv5230lg_reload_run(priv) : 0;
+
+	lv5230lg_step_on_cpu(priv);
 
 	ret = lv5230lg_stop_engines(priv);
 	if (ret)
 		return ret;
 
-	/* A single byte can't show half drawn. */
-	visible = (chip->sent[LV5230LG_CTRL1] & LV5230LG_ACTIVE) &&
-		  !(chip->sent[LV5230LG_CTRL2] & LV5230LG_BLANK);
-	if (lv5230lg_draw(priv, page, player->index, dirty) <= 1 || !visible)
-		return lv5230lg_load(priv, page, player->index);
-
-	ret = lv5230lg_load(priv, !page, player->index);
-	if (!ret)
-		chip->image[LV5230LG_CTRL2] ^= LV5230LG_PAGE;
-
-	return ret;
+	return lv5230lg_present(priv);
 }
 
 static int lv5230lg_start_scroll(struct lv5230lg *priv)
 {
 	const struct lv5230lg_player *player = &priv->player;
-	unsigned int step_ms = player->ticks * LV5230LG_TICK_MS;
+	unsigned int axis = player->direction < LV5230LG_UP ? LV5230LG_MIRROR_H : LV5230LG_MIRROR_V;
+	unsigned int direction = player->direction;
 	u8 *image = priv->chip.image;
+	int ret;
+
+	/* Opposite directions differ in their lowest bit. */
+	if (lv5230lg_flipped(priv) & axis)
+		direction ^= 1;
 
 	image[LV5230LG_SCROLL] = LV5230LG_ENABLE | LV5230LG_BOTH_PAGES |
-				 FIELD_PREP(LV5230LG_DIRECTION, player->direction) |
-				 FIELD_PREP(LV5230LG_SPEED, player->ticks - 1);
-	image[LV5230LG_SCROLL_RUN] = player->direction < LV5230LG_UP ? priv->columns : priv->rows;
+				 FIELD_PREP(LV5230LG_DIRECTION, direction) |
+				 FIELD_PREP(LV5230LG_SPEED, player->step_ms / LV5230LG_TICK_MS - 1);
+	image[LV5230LG_SCROLL_RUN] = lv5230lg_span(priv);
 
-	return lv52xx_send_reg(&priv->chip, LV5230LG_SCROLL, image[LV5230LG_SCROLL]) ?:
-	       lv5230lg_job_start(priv, LV5230LG_JOB_SCROLL, image[LV5230LG_SCROLL_RUN] * step_ms,
-				  step_ms / 16);
+	ret = lv52xx_send(&priv->chip, image, LV5230LG_SCROLL, LV5230LG_SCROLL_RUN);
+	if (ret)
+		return ret;
+
+	return lv5230lg_job_start(priv, LV5230LG_JOB_SCROLL, lv5230lg_span(priv) * player->step_ms,
+				  player->step_ms / 16);
 }
 
 static int lv5230lg_start_flip(struct lv5230lg *priv)
 {
-	struct lv5230lg_player *player = &priv->player;
-	unsigned int ms = player->ticks * LV5230LG_TICK_MS;
-	u8 *autopage = &priv->chip.image[LV5230LG_AUTOPAGE];
-	ktime_t now = ktime_get();
+	unsigned int ticks = priv->player.step_ms / LV5230LG_TICK_MS;
+	u8 *image = priv->chip.image;
 
-	if (lv5230lg_chip_flips(player)) {
-		*autopage = LV5230LG_ENABLE | FIELD_PREP(LV5230LG_SPEED, player->ticks - 1);
-		return lv52xx_send_reg(&priv->chip, LV5230LG_AUTOPAGE, *autopage);
-	}
+	image[LV5230LG_AUTOPAGE] = LV5230LG_ENABLE | FIELD_PREP(LV5230LG_SPEED, ticks - 1);
 
-	/* Keep the beat, unless a whole frame was missed. */
-	player->flip_at = ktime_add_ms(player->flip_at, ms);
-	if (!ktime_after(player->flip_at, now) || ktime_ms_delta(player->flip_at, now) > ms)
-		player->flip_at = ktime_add_ms(now, ms);
-
-	return 0;
+	return lv52xx_send_reg(&priv->chip, LV5230LG_AUTOPAGE, image[LV5230LG_AUTOPAGE]);
 }
 
 /* Sets off for the next frame, if there is one. The display is shown and awake. */
@@ -225,24 +279,28 @@ int lv5230lg_player_start(struct lv5230lg *priv)
 	struct lv5230lg_player *player = &priv->player;
 	int ret;
 
-	if (!player->started && lv5230lg_player_has_more(priv)) {
-		player->next = (player->index + 1) % player->num_frames;
+	if (player->on_engine || !lv5230lg_has_more(player))
+		return 0;
 
-		ret = lv5230lg_load(priv, !lv5230lg_front_page(priv), player->next);
-		if (ret)
-			return ret;
-
-		if (player->play == LV5230LG_SCROLLING)
-			ret = lv5230lg_start_scroll(priv);
-		else
-			ret = lv5230lg_start_flip(priv);
-		if (ret)
-			return ret;
-		player->started = true;
+	if (!lv5230lg_engine_serves(priv)) {
+		if (!player->step_at)
+			player->step_at = ktime_add_ms(ktime_get(), lv5230lg_step_ms(player));
+		lv52xx_wake_at(&priv->chip, player->step_at);
+		return 0;
 	}
 
-	if (lv5230lg_awaits_flip(player))
-		lv52xx_wake_at(&priv->chip, player->flip_at);
+	player->step_at = 0;
+	player->next = (player->index + 1) % player->num_frames;
 
-	return 0;
+	ret = lv5230lg_load(priv, !lv5230lg_front_page(priv), player->next);
+	if (ret)
+		return ret;
+
+	if (player->play == LV5230LG_SCROLLING)
+		ret = lv5230lg_start_scroll(priv);
+	else
+		ret = lv5230lg_start_flip(priv);
+	player->on_engine = !ret;
+
+	return ret;
 }

@@ -1,10 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * onsemi LV5230LG: the files of the display's LED device
+ * onsemi LV5230LG: the files of the display's LED device, and those for single dots
  */
 
-#include <linux/bitfield.h>
-#include <linux/fs.h>
+#include <linux/bitmap.h>
 #include <linux/kstrtox.h>
 #include <linux/math.h>
 #include <linux/slab.h>
@@ -13,45 +12,9 @@
 
 #include "lv5230lg.h"
 
-#define LV5230LG_MAX_FRAMES	512
-#define LV5230LG_DOT_MAX	(LV5230LG_DOT_BLINK | LV5230LG_LEVELS)
-#define LV5230LG_MIRROR		(LV5230LG_MIRROR_H | LV5230LG_MIRROR_V)
-
 static const char * const lv5230lg_blink_modes[] = { "flash", "invert" };
 static const char * const lv5230lg_mirrors[] = { "none", "vertical", "horizontal", "both" };
 static const char * const lv5230lg_level_fades[] = { "in", "out" };
-
-/* Turns a time of 50 to 800 ms into the nearest count of ticks. */
-int lv5230lg_parse_ticks(const char *buf)
-{
-	unsigned int ms;
-	int ret;
-
-	ret = kstrtouint(buf, 10, &ms);
-	if (ret)
-		return ret;
-	if (ms < LV5230LG_TICK_MS || ms > LV5230LG_SPEEDS * LV5230LG_TICK_MS)
-		return -ERANGE;
-
-	return DIV_ROUND_CLOSEST(ms, LV5230LG_TICK_MS);
-}
-
-/* Splits exactly @count words, for argv_free(). sscanf() would let numbers wrap. */
-static char **lv5230lg_words(const char *buf, int count)
-{
-	char **words;
-	int found;
-
-	words = argv_split(GFP_KERNEL, buf, &found);
-	if (!words)
-		return ERR_PTR(-ENOMEM);
-	if (found == count)
-		return words;
-
-	argv_free(words);
-
-	return ERR_PTR(-EINVAL);
-}
 
 static ssize_t geometry_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -61,9 +24,8 @@ static ssize_t geometry_show(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_RO(geometry);
 
-static ssize_t palette_show(struct device *dev, struct device_attribute *attr, char *buf)
+static ssize_t lv5230lg_show_palette(struct lv5230lg *priv, char *buf)
 {
-	struct lv5230lg *priv = led_dev_to_lv5230lg(dev);
 	unsigned int i;
 	int len = 0;
 
@@ -76,55 +38,82 @@ static ssize_t palette_show(struct device *dev, struct device_attribute *attr, c
 	return len;
 }
 
-static ssize_t palette_store(struct device *dev, struct device_attribute *attr,
-			     const char *buf, size_t count)
+static ssize_t lv5230lg_store_palette(struct lv5230lg *priv, const char *buf, size_t count)
 {
-	struct lv5230lg *priv = led_dev_to_lv5230lg(dev);
-	char **words = lv5230lg_words(buf, LV5230LG_LEVELS);
-	u8 palette[LV5230LG_LEVELS];
-	int i, ret = 0;
+	unsigned int duties[LV5230LG_LEVELS], i;
+	int ret;
 
-	if (IS_ERR(words))
-		return PTR_ERR(words);
-
-	for (i = 0; !ret && i < LV5230LG_LEVELS; i++) {
-		ret = kstrtou8(words[i], 10, &palette[i]);
-		if (!ret && palette[i] > LV5230LG_DUTY_MAX)
-			ret = -ERANGE;
-	}
-	argv_free(words);
-	if (ret)
+	ret = lv52xx_parse_numbers(buf, duties, LV5230LG_LEVELS, LV5230LG_DUTY_MAX);
+	if (ret < 0)
 		return ret;
+	if (ret != LV5230LG_LEVELS)
+		return -EINVAL;
 
 	scoped_guard(mutex, &priv->chip.io_lock) {
-		memcpy(priv->palette, palette, sizeof(palette));
-		priv->fader.levels_out = 0;
+		for (i = 0; i < LV5230LG_LEVELS; i++)
+			priv->palette[i] = duties[i];
+		lv5230lg_restore_levels(priv);
 	}
 	lv52xx_sync(&priv->chip);
 
 	return count;
 }
+
+static ssize_t palette_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return lv5230lg_show_palette(led_dev_to_lv5230lg(dev), buf);
+}
+
+static ssize_t palette_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
+{
+	return lv5230lg_store_palette(led_dev_to_lv5230lg(dev), buf, count);
+}
 static DEVICE_ATTR_RW(palette);
+
+static ssize_t palette_fade_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	unsigned long levels = READ_ONCE(led_dev_to_lv5230lg(dev)->fader.levels_out);
+
+	return sysfs_emit(buf, "%*pbl\n", LV5230LG_LEVELS + 1, &levels);
+}
+
+/* Takes the words LEVEL, "in" or "out", and MS. */
+static int lv5230lg_request_level_fade(struct lv5230lg *priv, char **words)
+{
+	unsigned int level, ms;
+	int out, ret;
+
+	ret = kstrtouint(words[0], 10, &level);
+	if (ret)
+		return ret;
+
+	out = sysfs_match_string(lv5230lg_level_fades, words[1]);
+	if (out < 0)
+		return out;
+
+	ret = kstrtouint(words[2], 10, &ms);
+	if (ret)
+		return ret;
+
+	guard(mutex)(&priv->chip.io_lock);
+
+	return lv5230lg_fade_level(priv, level, out, ms);
+}
 
 static ssize_t palette_fade_store(struct device *dev, struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
 	struct lv5230lg *priv = led_dev_to_lv5230lg(dev);
-	char **words = lv5230lg_words(buf, 3);
-	unsigned int level, ms;
-	int out, ret;
+	int num_words, ret;
+	char **words;
 
-	if (IS_ERR(words))
-		return PTR_ERR(words);
+	words = argv_split(GFP_KERNEL, buf, &num_words);
+	if (!words)
+		return -ENOMEM;
 
-	out = sysfs_match_string(lv5230lg_level_fades, words[1]);
-	ret = min(out, 0) ?: kstrtouint(words[0], 10, &level) ?: kstrtouint(words[2], 10, &ms);
+	ret = num_words == 3 ? lv5230lg_request_level_fade(priv, words) : -EINVAL;
 	argv_free(words);
-	if (ret)
-		return ret;
-
-	scoped_guard(mutex, &priv->chip.io_lock)
-		ret = lv5230lg_fade_level(priv, level, out, ms);
 	if (ret)
 		return ret;
 
@@ -132,7 +121,7 @@ static ssize_t palette_fade_store(struct device *dev, struct device_attribute *a
 
 	return count;
 }
-static DEVICE_ATTR_WO(palette_fade);
+static DEVICE_ATTR_RW(palette_fade);
 
 static ssize_t dot_blink_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -145,13 +134,17 @@ static ssize_t dot_blink_ms_store(struct device *dev, struct device_attribute *a
 				  const char *buf, size_t count)
 {
 	struct lv5230lg *priv = led_dev_to_lv5230lg(dev);
-	int ticks = lv5230lg_parse_ticks(buf);
+	unsigned int ms;
+	int ret;
 
-	if (ticks < 0)
-		return ticks;
+	ret = kstrtouint(buf, 10, &ms);
+	if (ret)
+		return ret;
+	if (ms < LV5230LG_TICK_MS || ms > LV5230LG_SPEEDS * LV5230LG_TICK_MS)
+		return -ERANGE;
 
 	spin_lock_irq(&priv->chip.lock);
-	priv->blink_ticks = ticks;
+	priv->blink_ticks = DIV_ROUND_CLOSEST(ms, LV5230LG_TICK_MS);
 	spin_unlock_irq(&priv->chip.lock);
 	lv52xx_sync(&priv->chip);
 
@@ -187,7 +180,7 @@ static ssize_t mirror_show(struct device *dev, struct device_attribute *attr, ch
 {
 	u8 mirror = READ_ONCE(led_dev_to_lv5230lg(dev)->mirror);
 
-	return sysfs_emit(buf, "%s\n", lv5230lg_mirrors[FIELD_GET(LV5230LG_MIRROR, mirror)]);
+	return sysfs_emit(buf, "%s\n", lv5230lg_mirrors[mirror]);
 }
 
 static ssize_t mirror_store(struct device *dev, struct device_attribute *attr,
@@ -199,16 +192,20 @@ static ssize_t mirror_store(struct device *dev, struct device_attribute *attr,
 	if (mirror < 0)
 		return mirror;
 
-	scoped_guard(mutex, &priv->chip.io_lock)
-		priv->mirror = FIELD_PREP(LV5230LG_MIRROR, mirror);
+	/* An engine's pages and direction are mirrored too, so it starts its frame again. */
+	scoped_guard(mutex, &priv->chip.io_lock) {
+		if (priv->mirror != mirror)
+			lv5230lg_player_pause(priv);
+		priv->mirror = mirror;
+	}
 	lv52xx_sync(&priv->chip);
 
 	return count;
 }
 static DEVICE_ATTR_RW(mirror);
 
-static int lv5230lg_store_lines(struct lv5230lg *priv, const char *buf, unsigned long *off,
-				unsigned int lines)
+static ssize_t lv5230lg_store_lines(struct lv5230lg *priv, const char *buf, size_t count,
+				    unsigned long *off, unsigned int lines)
 {
 	unsigned long mask;
 	int ret;
@@ -222,7 +219,7 @@ static int lv5230lg_store_lines(struct lv5230lg *priv, const char *buf, unsigned
 	mutex_unlock(&priv->chip.io_lock);
 	lv52xx_sync(&priv->chip);
 
-	return 0;
+	return count;
 }
 
 static ssize_t rows_off_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -237,7 +234,7 @@ static ssize_t rows_off_store(struct device *dev, struct device_attribute *attr,
 {
 	struct lv5230lg *priv = led_dev_to_lv5230lg(dev);
 
-	return lv5230lg_store_lines(priv, buf, &priv->rows_off, priv->rows) ?: count;
+	return lv5230lg_store_lines(priv, buf, count, &priv->rows_off, priv->rows);
 }
 static DEVICE_ATTR_RW(rows_off);
 
@@ -253,7 +250,7 @@ static ssize_t columns_off_store(struct device *dev, struct device_attribute *at
 {
 	struct lv5230lg *priv = led_dev_to_lv5230lg(dev);
 
-	return lv5230lg_store_lines(priv, buf, &priv->columns_off, priv->columns) ?: count;
+	return lv5230lg_store_lines(priv, buf, count, &priv->columns_off, priv->columns);
 }
 static DEVICE_ATTR_RW(columns_off);
 
@@ -268,90 +265,12 @@ static ssize_t busy_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(busy);
 
-static ssize_t frames_read(struct file *file, struct kobject *kobj,
-			   LV52XX_BIN_CONST struct bin_attribute *attr,
-			   char *buf, loff_t offset, size_t count)
+/* brightness reads 0 for half of a blink, and in newer kernels not at all under our triggers. */
+static ssize_t last_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	struct lv5230lg *priv = led_dev_to_lv5230lg(kobj_to_dev(kobj));
-
-	guard(mutex)(&priv->chip.io_lock);
-
-	return memory_read_from_buffer(buf, count, &offset, priv->player.frames,
-				       priv->player.num_frames * lv5230lg_frame_size(priv));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lv52xx_led(dev_get_drvdata(dev))->last_level));
 }
-
-/*
- * sysfs cuts a long write into pages, which don't end where frames do. Those
- * are collected until one does, so that a fault in the last page still leaves
- * the picture as it was.
- */
-static int lv5230lg_upload(struct lv5230lg *priv, const u8 *buf, loff_t offset, size_t count)
-{
-	struct lv5230lg_player *player = &priv->player;
-	size_t frame = lv5230lg_frame_size(priv);
-	const u8 *old = priv->upload ?: player->frames;
-	size_t old_size = priv->upload ? priv->upload_size : player->num_frames * frame;
-	size_t i, size = offset + count;
-	u8 *new;
-
-	if (offset && offset != old_size)
-		return -EINVAL;
-	if (size > LV5230LG_MAX_FRAMES * frame)
-		return -ERANGE;
-	if (size % frame && count != PAGE_SIZE)
-		return -EINVAL;
-	for (i = 0; i < count; i++)
-		if (buf[i] > LV5230LG_DOT_MAX)
-			return -ERANGE;
-
-	new = kvmalloc(size, GFP_KERNEL);
-	if (!new)
-		return -ENOMEM;
-	memcpy(new, old, offset);
-	memcpy(new + offset, buf, count);
-
-	priv->upload_replaces = !offset || (priv->upload && priv->upload_replaces);
-	kvfree(priv->upload);
-	priv->upload = new;
-	priv->upload_size = size;
-	if (size % frame)
-		return 0;
-
-	swap(player->frames, priv->upload);
-	player->num_frames = size / frame;
-	if (priv->upload_replaces)
-		lv5230lg_player_rewind(priv);
-	else
-		lv5230lg_player_extend(priv);
-
-	return 1;
-}
-
-static ssize_t frames_write(struct file *file, struct kobject *kobj,
-			    LV52XX_BIN_CONST struct bin_attribute *attr,
-			    char *buf, loff_t offset, size_t count)
-{
-	struct lv5230lg *priv = led_dev_to_lv5230lg(kobj_to_dev(kobj));
-	int ret;
-
-	/* The upload is over when it has failed, or has changed places with the old frames. */
-	scoped_guard(mutex, &priv->chip.io_lock) {
-		ret = lv5230lg_upload(priv, buf, offset, count);
-		if (ret) {
-			kvfree(priv->upload);
-			priv->upload = NULL;
-		}
-	}
-	if (ret < 0)
-		return ret;
-
-	lv52xx_sync(&priv->chip);
-
-	return count;
-}
-
-/* Without a size, which would make sysfs cut a write that is too long instead of failing it */
-static LV52XX_BIN_CONST BIN_ATTR_RW(frames, 0);
+static DEVICE_ATTR_RO(last_brightness);
 
 static struct attribute *lv5230lg_display_attrs[] = {
 	&dev_attr_geometry.attr,
@@ -363,20 +282,67 @@ static struct attribute *lv5230lg_display_attrs[] = {
 	&dev_attr_rows_off.attr,
 	&dev_attr_columns_off.attr,
 	&dev_attr_busy.attr,
+	&dev_attr_last_brightness.attr,
 	NULL
 };
 
-static LV52XX_BIN_CONST struct bin_attribute *lv5230lg_display_bin_attrs[] = {
-	&bin_attr_frames,
-	NULL
-};
-
-static const struct attribute_group lv5230lg_display_group = {
+const struct attribute_group lv5230lg_display_group = {
 	.attrs = lv5230lg_display_attrs,
-	.bin_attrs = lv5230lg_display_bin_attrs,
 };
 
-const struct attribute_group *lv5230lg_display_groups[] = {
-	&lv5230lg_display_group,
+/* Single dots have no class device in common, so what they share is on the chip's. */
+static ssize_t dots_palette_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return lv5230lg_show_palette(to_lv5230lg(dev_get_drvdata(dev)), buf);
+}
+
+static ssize_t dots_palette_store(struct device *dev, struct device_attribute *attr,
+				  const char *buf, size_t count)
+{
+	return lv5230lg_store_palette(to_lv5230lg(dev_get_drvdata(dev)), buf, count);
+}
+
+static struct device_attribute dev_attr_dots_palette =
+	__ATTR(palette, 0644, dots_palette_show, dots_palette_store);
+
+static ssize_t max_duty_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lv5230lg(dev_get_drvdata(dev))->max_duty));
+}
+
+static ssize_t max_duty_store(struct device *dev, struct device_attribute *attr,
+			      const char *buf, size_t count)
+{
+	struct lv5230lg *priv = to_lv5230lg(dev_get_drvdata(dev));
+	unsigned int duty;
+	int ret;
+
+	ret = kstrtouint(buf, 10, &duty);
+	if (ret)
+		return ret;
+	if (duty > LV5230LG_DUTY_MAX)
+		return -ERANGE;
+
+	scoped_guard(mutex, &priv->chip.io_lock)
+		priv->max_duty = duty;
+	lv52xx_sync(&priv->chip);
+
+	return count;
+}
+static DEVICE_ATTR_RW(max_duty);
+
+static struct attribute *lv5230lg_dots_attrs[] = {
+	&dev_attr_dots_palette.attr,
+	&dev_attr_max_duty.attr,
 	NULL
+};
+
+static umode_t lv5230lg_dots_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	return to_lv5230lg(dev_get_drvdata(kobj_to_dev(kobj)))->has_dots ? attr->mode : 0;
+}
+
+const struct attribute_group lv5230lg_dots_group = {
+	.attrs = lv5230lg_dots_attrs,
+	.is_visible = lv5230lg_dots_visible,
 };

@@ -4,13 +4,15 @@
  */
 
 #include <linux/kstrtox.h>
+#include <linux/math.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 #include <linux/sysfs.h>
 
 #include "lv5230lg.h"
 
-#define LV5230LG_SCROLL_TICKS	2
-#define LV5230LG_FLIP_TICKS	10
+#define LV5230LG_SCROLL_MS	100
+#define LV5230LG_FLIP_MS	500
 
 static const char * const lv5230lg_directions[] = {
 	[LV5230LG_RIGHT] = "right",
@@ -19,12 +21,13 @@ static const char * const lv5230lg_directions[] = {
 	[LV5230LG_DOWN] = "down",
 };
 
-/* Ends a change of the player, which was made under the io lock. */
-static void lv5230lg_replay_unlock(struct lv5230lg *priv)
+/* Under the io lock. It takes @times_ms over, which may be NULL. */
+static void lv5230lg_set_times(struct lv5230lg_player *player, unsigned int *times_ms,
+			       unsigned int count)
 {
-	lv5230lg_player_rewind(priv);
-	mutex_unlock(&priv->chip.io_lock);
-	lv52xx_sync(&priv->chip);
+	kfree(player->times_ms);
+	player->times_ms = times_ms;
+	player->num_times = count;
 }
 
 static ssize_t direction_show(struct device *dev, struct device_attribute *attr, char *buf)
@@ -43,9 +46,11 @@ static ssize_t direction_store(struct device *dev, struct device_attribute *attr
 	if (direction < 0)
 		return direction;
 
-	mutex_lock(&priv->chip.io_lock);
-	priv->player.direction = direction;
-	lv5230lg_replay_unlock(priv);
+	scoped_guard(mutex, &priv->chip.io_lock) {
+		priv->player.direction = direction;
+		lv5230lg_player_rewind(priv);
+	}
+	lv52xx_sync(&priv->chip);
 
 	return count;
 }
@@ -55,27 +60,105 @@ static ssize_t step_ms_show(struct device *dev, struct device_attribute *attr, c
 {
 	struct lv5230lg *priv = led_dev_to_lv5230lg(dev);
 
-	return sysfs_emit(buf, "%u\n", READ_ONCE(priv->player.ticks) * LV5230LG_TICK_MS);
+	return sysfs_emit(buf, "%u\n", READ_ONCE(priv->player.step_ms));
 }
 
 static ssize_t step_ms_store(struct device *dev, struct device_attribute *attr,
 			     const char *buf, size_t count)
 {
 	struct lv5230lg *priv = led_dev_to_lv5230lg(dev);
-	int ticks = lv5230lg_parse_ticks(buf);
+	unsigned int ms;
+	int ret;
 
-	if (ticks < 0)
-		return ticks;
+	ret = kstrtouint(buf, 10, &ms);
+	if (ret)
+		return ret;
+	if (ms < LV5230LG_MIN_STEP_MS || ms > LV5230LG_MAX_STEP_MS)
+		return -ERANGE;
 
-	mutex_lock(&priv->chip.io_lock);
-	priv->player.ticks = ticks;
-	lv5230lg_replay_unlock(priv);
+	/* Within the chip's range, the nearest time that it has spares the bus. */
+	if (ms >= LV5230LG_TICK_MS && ms <= LV5230LG_SPEEDS * LV5230LG_TICK_MS)
+		ms = DIV_ROUND_CLOSEST(ms, LV5230LG_TICK_MS) * LV5230LG_TICK_MS;
+
+	scoped_guard(mutex, &priv->chip.io_lock) {
+		priv->player.step_ms = ms;
+		lv5230lg_set_times(&priv->player, NULL, 0);
+		lv5230lg_player_rewind(priv);
+	}
+	lv52xx_sync(&priv->chip);
 
 	return count;
 }
 static DEVICE_ATTR_RW(step_ms);
 static struct device_attribute dev_attr_frame_ms =
 	__ATTR(frame_ms, 0644, step_ms_show, step_ms_store);
+
+static ssize_t frame_times_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lv5230lg *priv = led_dev_to_lv5230lg(dev);
+	unsigned int i;
+	int len = 0;
+
+	guard(mutex)(&priv->chip.io_lock);
+
+	for (i = 0; i < priv->player.num_times; i++)
+		len += sysfs_emit_at(buf, len, "%s%u", i ? " " : "", priv->player.times_ms[i]);
+
+	return len + sysfs_emit_at(buf, len, "\n");
+}
+
+static ssize_t frame_times_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct lv5230lg *priv = led_dev_to_lv5230lg(dev);
+	unsigned int *times_ms;
+	int i, ret;
+
+	times_ms = kcalloc(LV5230LG_MAX_FRAMES, sizeof(*times_ms), GFP_KERNEL);
+	if (!times_ms)
+		return -ENOMEM;
+
+	ret = lv52xx_parse_numbers(buf, times_ms, LV5230LG_MAX_FRAMES, LV5230LG_MAX_STEP_MS);
+	for (i = 0; i < ret; i++)
+		if (times_ms[i] < LV5230LG_MIN_STEP_MS)
+			ret = -ERANGE;
+	if (ret < 0) {
+		kfree(times_ms);
+		return ret;
+	}
+
+	scoped_guard(mutex, &priv->chip.io_lock) {
+		lv5230lg_set_times(&priv->player, times_ms, ret);
+		lv5230lg_player_rewind(priv);
+	}
+	lv52xx_sync(&priv->chip);
+
+	return count;
+}
+static DEVICE_ATTR_RW(frame_times_ms);
+
+static ssize_t keep_position_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%d\n", READ_ONCE(led_dev_to_lv5230lg(dev)->player.keep_position));
+}
+
+static ssize_t keep_position_store(struct device *dev, struct device_attribute *attr,
+				   const char *buf, size_t count)
+{
+	struct lv5230lg *priv = led_dev_to_lv5230lg(dev);
+	bool keep;
+	int ret;
+
+	ret = kstrtobool(buf, &keep);
+	if (ret)
+		return ret;
+
+	scoped_guard(mutex, &priv->chip.io_lock)
+		priv->player.keep_position = keep;
+
+	return count;
+}
+static DEVICE_ATTR_RW(keep_position);
 
 static ssize_t repeat_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -94,9 +177,11 @@ static ssize_t repeat_store(struct device *dev, struct device_attribute *attr,
 	if (!repeat || repeat < -1)
 		return -ERANGE;
 
-	mutex_lock(&priv->chip.io_lock);
-	priv->player.repeat = repeat;
-	lv5230lg_replay_unlock(priv);
+	scoped_guard(mutex, &priv->chip.io_lock) {
+		priv->player.repeat = repeat;
+		lv5230lg_player_rewind(priv);
+	}
+	lv52xx_sync(&priv->chip);
 
 	return count;
 }
@@ -105,6 +190,7 @@ static DEVICE_ATTR_RW(repeat);
 static struct attribute *lv5230lg_scroll_attrs[] = {
 	&dev_attr_direction.attr,
 	&dev_attr_step_ms.attr,
+	&dev_attr_keep_position.attr,
 	&dev_attr_repeat.attr,
 	NULL
 };
@@ -112,60 +198,87 @@ ATTRIBUTE_GROUPS(lv5230lg_scroll);
 
 static struct attribute *lv5230lg_flip_attrs[] = {
 	&dev_attr_frame_ms.attr,
+	&dev_attr_frame_times_ms.attr,
 	&dev_attr_repeat.attr,
 	NULL
 };
 ATTRIBUTE_GROUPS(lv5230lg_flip);
 
-static void lv5230lg_play(struct led_classdev *cdev, enum lv5230lg_play play, unsigned int ticks)
+static void lv5230lg_play(struct led_classdev *cdev, enum lv5230lg_play play, unsigned int ms)
 {
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
 	struct lv5230lg *priv = to_lv5230lg(led->chip);
+	struct lv5230lg_player *player = &priv->player;
 
-	mutex_lock(&priv->chip.io_lock);
-	priv->player.play = play;
-	priv->player.ticks = ticks;
-	priv->player.direction = LV5230LG_LEFT;
-	priv->player.repeat = -1;
+	scoped_guard(mutex, &priv->chip.io_lock) {
+		player->play = play;
+		player->step_ms = ms;
+		player->direction = LV5230LG_LEFT;
+		player->repeat = -1;
+		player->keep_position = false;
+		player->ending = false;
+		lv5230lg_set_times(player, NULL, 0);
+		lv5230lg_player_rewind(priv);
 
-	spin_lock_irq(&priv->chip.lock);
-	lv52xx_led_start(led, LV52XX_STEADY);
-	spin_unlock_irq(&priv->chip.lock);
-
-	lv5230lg_replay_unlock(priv);
+		spin_lock_irq(&priv->chip.lock);
+		lv52xx_led_start(led, LV52XX_STEADY);
+		spin_unlock_irq(&priv->chip.lock);
+	}
+	lv52xx_sync(&priv->chip);
 }
 
 static int lv5230lg_scroll_activate(struct led_classdev *cdev)
 {
-	lv5230lg_play(cdev, LV5230LG_SCROLLING, LV5230LG_SCROLL_TICKS);
+	lv5230lg_play(cdev, LV5230LG_SCROLLING, LV5230LG_SCROLL_MS);
 
 	return 0;
 }
 
 static int lv5230lg_flip_activate(struct led_classdev *cdev)
 {
-	lv5230lg_play(cdev, LV5230LG_FLIPPING, LV5230LG_FLIP_TICKS);
+	lv5230lg_play(cdev, LV5230LG_FLIPPING, LV5230LG_FLIP_MS);
 
 	return 0;
 }
 
-/* Dark and still in one step, or the first frame would show for a moment. */
+/* The player stops once the display is dark, or the first frame would show for a moment. */
 static void lv5230lg_deactivate(struct led_classdev *cdev)
 {
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
 	struct lv5230lg *priv = to_lv5230lg(led->chip);
 
-	mutex_lock(&priv->chip.io_lock);
-	priv->player.play = LV5230LG_STILL;
+	scoped_guard(mutex, &priv->chip.io_lock) {
+		priv->player.ending = true;
 
-	/* The next trigger starts from this, as after a software blink. */
-	spin_lock_irq(&priv->chip.lock);
-	cdev->blink_brightness = led->level;
-	lv52xx_led_set(led, 0, LV52XX_STEADY);
-	spin_unlock_irq(&priv->chip.lock);
-
-	lv5230lg_replay_unlock(priv);
+		/* The next trigger starts from this brightness, as after a software blink. */
+		spin_lock_irq(&priv->chip.lock);
+		cdev->blink_brightness = led->level;
+		lv52xx_led_set(led, 0, LV52XX_STEADY);
+		spin_unlock_irq(&priv->chip.lock);
+	}
+	lv52xx_sync(&priv->chip);
 }
+
+#if IS_ENABLED(CONFIG_LEDS_LV5230LG_FB)
+static int lv5230lg_fb_activate(struct led_classdev *cdev)
+{
+	int ret;
+
+	ret = lv5230lg_fb_create(to_lv5230lg(to_lv52xx_led(cdev)->chip));
+	if (ret)
+		return ret;
+
+	lv5230lg_play(cdev, LV5230LG_STILL, 0);
+
+	return 0;
+}
+
+static void lv5230lg_fb_deactivate(struct led_classdev *cdev)
+{
+	lv5230lg_fb_remove(to_lv5230lg(to_lv52xx_led(cdev)->chip));
+	lv5230lg_deactivate(cdev);
+}
+#endif
 
 static struct led_hw_trigger_type lv5230lg_trigger_type;
 
@@ -188,6 +301,14 @@ static struct led_trigger lv5230lg_triggers[] = {
 		.deactivate = lv5230lg_deactivate,
 		.trigger_type = &lv5230lg_trigger_type,
 	},
+#if IS_ENABLED(CONFIG_LEDS_LV5230LG_FB)
+	{
+		.name = "lv5230lg-framebuffer",
+		.activate = lv5230lg_fb_activate,
+		.deactivate = lv5230lg_fb_deactivate,
+		.trigger_type = &lv5230lg_trigger_type,
+	},
+#endif
 };
 
 void lv5230lg_triggers_offer(struct led_classdev *cdev)

@@ -1,0 +1,245 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * LV52xx core: what the blinks and patterns that a chip plays have in common
+ */
+
+#include <linux/export.h>
+#include <linux/kstrtox.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+
+#include "effects.h"
+#include "led.h"
+
+/* A day; it keeps sums of a pattern's times from overflowing. */
+#define LV52XX_MAX_PATTERN_MS	(24 * 60 * 60 * 1000)
+
+/* Each half of a blink for which the client gives no times, as in the LED core */
+#define LV52XX_DEFAULT_BLINK_MS	500
+
+#define LV52XX_BLINK_GATHER_US	500
+
+/* The highest value that an output of @led would have at @level */
+unsigned int lv52xx_led_peak(const struct lv52xx_led *led, unsigned int level)
+{
+	const struct mc_subled *out;
+	unsigned int peak = 0;
+
+	lv52xx_for_each_output(led, out)
+		peak = max(peak, lv52xx_output_value(led, out, level));
+
+	return peak;
+}
+EXPORT_SYMBOL_GPL(lv52xx_led_peak);
+
+/* As lv52xx_led_set(), at the brightness that a software blink would choose */
+void lv52xx_led_start(struct lv52xx_led *led, enum lv52xx_effect effect)
+{
+	unsigned int level = led->level;
+
+	if (!level)
+		level = led->cdev->blink_brightness;
+	if (!level)
+		level = led->cdev->max_brightness;
+
+	lv52xx_led_set(led, level, effect);
+}
+EXPORT_SYMBOL_GPL(lv52xx_led_start);
+
+int lv52xx_pattern_clear(struct led_classdev *cdev)
+{
+	struct lv52xx_led *led = to_lv52xx_led(cdev);
+
+	spin_lock_irq(&led->chip->lock);
+	if (led->effect == LV52XX_PATTERN)
+		lv52xx_led_set(led, 0, LV52XX_STEADY);
+	lv52xx_kick(led);
+	spin_unlock_irq(&led->chip->lock);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(lv52xx_pattern_clear);
+
+/* The activate() of a trigger that lets a pin of the chip switch the LED */
+int lv52xx_follow_pin(struct led_classdev *cdev)
+{
+	struct lv52xx_led *led = to_lv52xx_led(cdev);
+
+	spin_lock_irq(&led->chip->lock);
+	lv52xx_led_start(led, LV52XX_FOLLOW_PIN);
+	lv52xx_kick(led);
+	spin_unlock_irq(&led->chip->lock);
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(lv52xx_follow_pin);
+
+/**
+ * lv52xx_blink_set - the body of a chip's blink_set()
+ * @led: the LED
+ * @delays: the LED's record of its last blink, zeroed at first
+ * @delay_on: as for blink_set()
+ * @delay_off: likewise
+ * @fit: under the chip's lock, takes the blink on and rounds its two times in
+ *	place, or returns an error and leaves them
+ *
+ * The timer trigger changes one delay at a time, and passes for the other what
+ * it got back the last time. Pairing a new delay with a rounded one would make
+ * the result depend on the order of the writes, so the rounding is undone first.
+ *
+ * Return: 0, or an error on which the LED core blinks in software.
+ */
+int lv52xx_blink_set(struct lv52xx_led *led, struct lv52xx_delays *delays,
+		     unsigned long *delay_on, unsigned long *delay_off,
+		     int (*fit)(struct lv52xx_led *led, unsigned long *ms))
+{
+	bool same_on = delay_on == &led->cdev->blink_delay_on;
+	bool same_off = delay_off == &led->cdev->blink_delay_off;
+	unsigned long *asked = delays->asked, *shown = delays->shown;
+	unsigned long flags;
+	int ret;
+
+	spin_lock_irqsave(&led->chip->lock, flags);
+
+	/* Only a write to one of the trigger's files passes just one of its fields. */
+	if (!same_on || same_off || *delay_on != shown[LV52XX_RISE])
+		asked[LV52XX_RISE] = *delay_on;
+	if (!same_off || same_on || *delay_off != shown[LV52XX_FALL])
+		asked[LV52XX_FALL] = *delay_off;
+
+	shown[LV52XX_RISE] = asked[LV52XX_RISE];
+	shown[LV52XX_FALL] = asked[LV52XX_FALL];
+	if (!asked[LV52XX_RISE] && !asked[LV52XX_FALL]) {
+		shown[LV52XX_RISE] = LV52XX_DEFAULT_BLINK_MS;
+		shown[LV52XX_FALL] = LV52XX_DEFAULT_BLINK_MS;
+
+		/* Two zeros that were written are only a step on the way to other times. */
+		if (same_on == same_off)
+			memcpy(asked, shown, sizeof(delays->asked));
+	}
+
+	ret = fit(led, shown);
+	if (ret)
+		led->effect = LV52XX_STEADY;
+	else
+		lv52xx_led_start(led, LV52XX_BLINK);
+
+	*delay_on = shown[LV52XX_RISE];
+	*delay_off = shown[LV52XX_FALL];
+
+	spin_unlock_irqrestore(&led->chip->lock, flags);
+
+	/* The trigger and its two delays are three writes, and each might restart an engine. */
+	lv52xx_wake_at(led->chip, ktime_add_us(ktime_get(), LV52XX_BLINK_GATHER_US));
+
+	return ret;
+}
+EXPORT_SYMBOL_GPL(lv52xx_blink_set);
+
+/* Takes "0 RISE B FALL", "0 RISE B ON B FALL 0 OFF", or the latter after "0 WAIT". */
+int lv52xx_parse_wave(const struct led_pattern *pattern, u32 len, int repeat,
+		      struct lv52xx_wave *wave)
+{
+	unsigned int i, total_ms = 0;
+
+	if (len != 2 && len != 4 && len != 5)
+		return -EINVAL;
+
+	for (i = 0; i < len; i++) {
+		if (pattern[i].delta_t > LV52XX_MAX_PATTERN_MS)
+			return -ERANGE;
+		total_ms += pattern[i].delta_t;
+	}
+	if (!total_ms || pattern[0].brightness)
+		return -EINVAL;
+
+	/* The trigger passes 0 until its repeat file, which reads -1, is written. */
+	*wave = (struct lv52xx_wave) { .repeat = repeat ? repeat : -1 };
+
+	if (len == 5) {
+		wave->wait_ms = pattern[0].delta_t;
+		pattern++;
+		len--;
+	}
+
+	if (pattern[0].brightness || pattern[1].brightness <= 0)
+		return -EINVAL;
+	if (len == 4 && (pattern[2].brightness != pattern[1].brightness || pattern[3].brightness))
+		return -EINVAL;
+
+	wave->level = pattern[1].brightness;
+	wave->ramp_ms[LV52XX_RISE] = pattern[0].delta_t;
+	wave->ramp_ms[LV52XX_FALL] = pattern[len / 2].delta_t;
+	if (len == 4) {
+		wave->hold_ms[LV52XX_RISE] = pattern[1].delta_t;
+		wave->hold_ms[LV52XX_FALL] = pattern[3].delta_t;
+	}
+
+	return 0;
+}
+EXPORT_SYMBOL_GPL(lv52xx_parse_wave);
+
+/**
+ * lv52xx_parse_numbers - read a list of numbers that was written to sysfs
+ * @buf: the text
+ * @values: gets the numbers
+ * @room: the most numbers that there may be
+ * @max: the highest that each may be
+ *
+ * sscanf() would let a number wrap.
+ *
+ * Return: how many there are, or an error.
+ */
+int lv52xx_parse_numbers(const char *buf, unsigned int *values, unsigned int room,
+			 unsigned int max)
+{
+	int count, i, ret = 0;
+	char **words;
+
+	words = argv_split(GFP_KERNEL, buf, &count);
+	if (!words)
+		return -ENOMEM;
+
+	if (count > room)
+		ret = -EINVAL;
+
+	for (i = 0; !ret && i < count; i++) {
+		ret = kstrtouint(words[i], 10, &values[i]);
+		if (!ret && values[i] > max)
+			ret = -ERANGE;
+	}
+	argv_free(words);
+
+	return ret ? ret : count;
+}
+EXPORT_SYMBOL_GPL(lv52xx_parse_numbers);
+
+/* Returns 0 if the chip's engines may be used for the file @what, and else logs why not. */
+int lv52xx_need_engine(const struct lv52xx_chip *chip, const char *what)
+{
+	if (!chip->software_effects)
+		return 0;
+
+	dev_warn_ratelimited(chip->dev, "%s needs the chip's engine, but software_effects=1\n",
+			     what);
+
+	return -EOPNOTSUPP;
+}
+EXPORT_SYMBOL_GPL(lv52xx_need_engine);
+
+static int lv52xx_refuse_pattern(struct led_classdev *cdev, struct led_pattern *pattern,
+				 u32 len, int repeat)
+{
+	return lv52xx_need_engine(to_lv52xx_led(cdev)->chip, "hw_pattern");
+}
+
+/* hw_pattern stays, to give an error that says more than a missing file would. */
+void lv52xx_restrict_effects(struct lv52xx_led *led)
+{
+	if (!led->chip->software_effects)
+		return;
+
+	led->cdev->blink_set = NULL;
+	if (led->cdev->pattern_set)
+		led->cdev->pattern_set = lv52xx_refuse_pattern;
+}

@@ -1,0 +1,308 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * onsemi LV5223GR: fits blinks and patterns to what the gradation engines can play
+ *
+ * An engine serves one group of three sinks. It has a period of 64 slots and a
+ * slope for each edge; each sink has the slots at which it rises and falls.
+ */
+
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "lv5223gr.h"
+
+/* The length of each slope code, in slots */
+const u8 lv5223gr_slope_slots[LV5223GR_SLOPE_CODES] = { 0, 1, 2, 4, 8, 16, 24, 32 };
+
+static unsigned int lv5223gr_slots_ms(unsigned int period, unsigned int slots)
+{
+	return DIV_ROUND_CLOSEST(lv5223gr_slots_us(period, slots), USEC_PER_MSEC);
+}
+
+/* The code of the period that @ms is within 10 % of */
+static int lv5223gr_find_period(unsigned long ms)
+{
+	unsigned int period, period_ms;
+
+	for (period = 0; period < LV5223GR_PERIODS; period++) {
+		period_ms = lv5223gr_slots_ms(period, LV5223GR_SLOTS);
+		if (ms >= period_ms - period_ms / 10 && ms <= period_ms + period_ms / 10)
+			return period;
+	}
+
+	return -EINVAL;
+}
+
+static bool lv5223gr_nearer(int a, int b, int to)
+{
+	return abs(a - to) < abs(b - to);
+}
+
+/* The slope nearest to @ms that ends before the other edge of @cycle begins */
+static u8 lv5223gr_find_slope(const struct lv5223gr_cycle *cycle, enum lv52xx_edge edge,
+			      unsigned int ms)
+{
+	unsigned int room = cycle->lit_slots, code;
+	const u8 *slots = lv5223gr_slope_slots;
+
+	if (edge == LV52XX_FALL)
+		room = LV5223GR_SLOTS - room;
+
+	for (code = 1; code < ARRAY_SIZE(lv5223gr_slope_slots); code++)
+		if (slots[code] > room ||
+		    !lv5223gr_nearer(lv5223gr_slots_ms(cycle->period, slots[code]),
+				     lv5223gr_slots_ms(cycle->period, slots[code - 1]), ms))
+			break;
+
+	return code - 1;
+}
+
+int lv5223gr_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms)
+{
+	unsigned int period, code, time, best = 0;
+
+	if (ms > lv5223gr_slots_ms(LV5223GR_PERIODS - 1, LV5223GR_SLOTS / 2))
+		return -ERANGE;
+
+	for (period = 0; period < LV5223GR_PERIODS; period++) {
+		for (code = 0; code < ARRAY_SIZE(lv5223gr_slope_slots); code++) {
+			time = lv5223gr_slots_ms(period, lv5223gr_slope_slots[code]);
+			if (lv5223gr_nearer(time, best, ms))
+				best = time;
+		}
+	}
+
+	return best;
+}
+
+/* Fits a cycle that is lit for @lit_ms after @wait_ms, and dark for the rest of @total_ms. */
+static int lv5223gr_fit(unsigned int wait_ms, unsigned int lit_ms, unsigned int total_ms,
+			struct lv5223gr_cycle *cycle)
+{
+	int period = lv5223gr_find_period(total_ms);
+	unsigned int fall;
+
+	if (period < 0 || !lit_ms || lit_ms == total_ms)
+		return -EINVAL;
+
+	/* The edges are rounded, not the lengths, so that two LEDs can meet without a gap. */
+	cycle->period = period;
+	cycle->wait_slots = min(DIV_ROUND_CLOSEST(wait_ms * LV5223GR_SLOTS, total_ms),
+				LV5223GR_SLOTS - 1);
+	fall = DIV_ROUND_CLOSEST((wait_ms + lit_ms) * LV5223GR_SLOTS, total_ms);
+	cycle->lit_slots = clamp(fall - cycle->wait_slots, 1U, LV5223GR_SLOTS - 1);
+
+	return 0;
+}
+
+/* A blink has soft edges if its LED's fade file says so. */
+void lv5223gr_soften(const struct lv52xx_led *led, struct lv5223gr_cycle *cycle)
+{
+	enum lv52xx_edge edge;
+
+	for (edge = 0; edge < LV52XX_EDGES; edge++)
+		cycle->slope[edge] = lv5223gr_find_slope(cycle, edge,
+							 led->fade ? led->chip->fade_ms[edge] : 0);
+}
+
+/* Whether @cycle agrees with what the other LEDs of @led's groups play */
+static bool lv5223gr_engine_free(const struct lv52xx_led *led, const struct lv5223gr_cycle *cycle)
+{
+	const struct lv5223gr_cycle *theirs;
+	const struct lv52xx_led *other;
+
+	lv52xx_for_each_led(led->chip, other) {
+		if (other == led || !lv5223gr_cycles(other) ||
+		    !(lv5223gr_groups_of(other) & lv5223gr_groups_of(led)))
+			continue;
+
+		theirs = lv5223gr_cycle(other);
+		if (theirs->once || cycle->once || theirs->period != cycle->period ||
+		    memcmp(theirs->slope, cycle->slope, sizeof(cycle->slope)))
+			return false;
+	}
+
+	return true;
+}
+
+/* Has @led's groups begin anew at slot 0, or if @politely, those that it has to itself. */
+static void lv5223gr_rewind(const struct lv52xx_led *led, bool politely)
+{
+	unsigned int groups = lv5223gr_groups_of(led), group;
+	const struct lv52xx_led *other;
+
+	lv52xx_for_each_led(led->chip, other)
+		if (politely && other != led && lv5223gr_cycles(other))
+			groups &= ~lv5223gr_groups_of(other);
+
+	for (group = 0; group < LV5223GR_GROUPS; group++)
+		if (groups & BIT(group))
+			to_lv5223gr(led->chip)->groups[group].epoch = 0;
+}
+
+static int lv5223gr_fit_blink(struct lv52xx_led *led, unsigned long *ms)
+{
+	struct lv5223gr_cycle cycle = { };
+	int ret;
+
+	if (ms[LV52XX_RISE] > U16_MAX || ms[LV52XX_FALL] > U16_MAX)
+		return -EINVAL;
+
+	ret = lv5223gr_fit(0, ms[LV52XX_RISE], ms[LV52XX_RISE] + ms[LV52XX_FALL], &cycle);
+	if (ret)
+		return ret;
+
+	lv5223gr_soften(led, &cycle);
+	if (!lv5223gr_engine_free(led, &cycle))
+		return -EBUSY;
+
+	if (led->effect != LV52XX_BLINK || memcmp(&cycle, lv5223gr_cycle(led), sizeof(cycle)))
+		lv5223gr_rewind(led, true);
+	*lv5223gr_cycle(led) = cycle;
+
+	ms[LV52XX_RISE] = lv5223gr_slots_ms(cycle.period, cycle.lit_slots);
+	ms[LV52XX_FALL] = lv5223gr_slots_ms(cycle.period, LV5223GR_SLOTS) - ms[LV52XX_RISE];
+
+	return 0;
+}
+
+static int lv5223gr_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
+			      unsigned long *delay_off)
+{
+	struct lv52xx_led *led = to_lv52xx_led(cdev);
+	struct lv5223gr_led *data = led->data;
+
+	return lv52xx_blink_set(led, &data->delays, delay_on, delay_off, lv5223gr_fit_blink);
+}
+
+static int lv5223gr_fit_wave(const struct lv52xx_wave *wave, struct lv5223gr_cycle *cycle)
+{
+	unsigned int lit_ms = wave->ramp_ms[LV52XX_RISE] + wave->hold_ms[LV52XX_RISE];
+	unsigned int dark_ms = wave->ramp_ms[LV52XX_FALL] + wave->hold_ms[LV52XX_FALL];
+	unsigned int total_ms = wave->wait_ms + lit_ms + dark_ms;
+	enum lv52xx_edge edge;
+	int ret;
+
+	if (wave->repeat > 1)
+		return -EINVAL;
+
+	ret = lv5223gr_fit(wave->wait_ms, lit_ms, total_ms, cycle);
+	if (ret)
+		return ret;
+
+	for (edge = 0; edge < LV52XX_EDGES; edge++) {
+		/* The longest slope is half a period; allow it the same 10 %. */
+		if (wave->ramp_ms[edge] > total_ms * 11 / 20)
+			return -EINVAL;
+		cycle->slope[edge] = lv5223gr_find_slope(cycle, edge, wave->ramp_ms[edge]);
+	}
+
+	cycle->once = wave->repeat == 1;
+
+	return 0;
+}
+
+static int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
+				u32 len, int repeat)
+{
+	struct lv52xx_led *led = to_lv52xx_led(cdev);
+	struct lv52xx_chip *chip = led->chip;
+	struct lv5223gr_cycle cycle;
+	struct lv52xx_wave wave;
+	int ret;
+
+	ret = lv52xx_parse_wave(pattern, len, repeat, &wave);
+	if (ret)
+		return ret;
+
+	ret = lv5223gr_fit_wave(&wave, &cycle);
+	if (ret)
+		return ret;
+
+	spin_lock_irq(&chip->lock);
+	if (lv5223gr_engine_free(led, &cycle)) {
+		*lv5223gr_cycle(led) = cycle;
+		lv5223gr_rewind(led, false);
+		lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
+		lv52xx_kick(led);
+	} else {
+		ret = -EBUSY;
+	}
+	spin_unlock_irq(&chip->lock);
+
+	return ret;
+}
+
+void lv5223gr_cycle_init(struct lv52xx_led *led)
+{
+	led->can_fade = true;
+	led->cdev->blink_set = lv5223gr_blink_set;
+	led->cdev->pattern_set = lv5223gr_pattern_set;
+	led->cdev->pattern_clear = lv52xx_pattern_clear;
+}
+
+static ssize_t multi_delay_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lv52xx_led *led = to_lv52xx_led(dev_get_drvdata(dev));
+	const u16 *shift_ms = to_lv5223gr(led->chip)->shift_ms;
+	const struct mc_subled *out;
+	int len = 0;
+
+	lv52xx_for_each_output(led, out)
+		len += sysfs_emit_at(buf, len, "%u ", READ_ONCE(shift_ms[out->channel]));
+	buf[len - 1] = '\n';
+
+	return len;
+}
+
+static ssize_t multi_delay_ms_store(struct device *dev, struct device_attribute *attr,
+				    const char *buf, size_t count)
+{
+	struct lv52xx_led *led = to_lv52xx_led(dev_get_drvdata(dev));
+	struct lv52xx_chip *chip = led->chip;
+	unsigned int ms[LV5223GR_SINKS], i;
+	int ret;
+
+	ret = lv52xx_parse_numbers(buf, ms, led->mc.num_colors,
+				   lv5223gr_slots_ms(LV5223GR_PERIODS - 1, LV5223GR_SLOTS));
+	if (ret < 0)
+		return ret;
+	if (ret != led->mc.num_colors)
+		return -EINVAL;
+
+	if (memchr_inv(ms, 0, led->mc.num_colors * sizeof(*ms))) {
+		ret = lv52xx_need_engine(chip, "multi_delay_ms");
+		if (ret)
+			return ret;
+	}
+
+	spin_lock_irq(&chip->lock);
+	for (i = 0; i < led->mc.num_colors; i++)
+		to_lv5223gr(chip)->shift_ms[led->mc.subled_info[i].channel] = ms[i];
+	spin_unlock_irq(&chip->lock);
+
+	lv52xx_sync(chip);
+
+	return count;
+}
+static DEVICE_ATTR_RW(multi_delay_ms);
+
+static struct attribute *lv5223gr_led_attrs[] = {
+	&dev_attr_multi_delay_ms.attr,
+	NULL
+};
+
+/* The LEDs that can fade are those whose outputs all have an engine. */
+static umode_t lv5223gr_led_visible(struct kobject *kobj, struct attribute *attr, int index)
+{
+	struct lv52xx_led *led = to_lv52xx_led(dev_get_drvdata(kobj_to_dev(kobj)));
+
+	return led->multicolor && led->can_fade ? attr->mode : 0;
+}
+
+const struct attribute_group lv5223gr_led_group = {
+	.attrs = lv5223gr_led_attrs,
+	.is_visible = lv5223gr_led_visible,
+};

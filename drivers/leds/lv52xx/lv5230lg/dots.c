@@ -1,0 +1,82 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * onsemi LV5230LG: LEDs that are single dots or switches, rather than the display
+ */
+
+#include <linux/math.h>
+#include <linux/minmax.h>
+
+#include "lv5230lg.h"
+
+/* Under both locks. Returns whether the LED is lit. */
+bool lv5230lg_render_led(const struct lv52xx_led *led, u8 *image)
+{
+	const struct mc_subled *out;
+	bool light = false;
+	unsigned int value;
+
+	lv52xx_for_each_output(led, out) {
+		value = lv52xx_value(led, out);
+		if (value)
+			light = true;
+
+		if (!lv5230lg_is_dot(out->channel)) {
+			lv52xx_assign(&image[LV5230LG_CTRL2],
+				      LV5230LG_LEDO(out->channel - LV5230LG_OUTPUT_LEDO), value);
+			continue;
+		}
+
+		if (value && led->effect == LV52XX_BLINK)
+			value |= LV5230LG_DOT_BLINK;
+		lv5230lg_put_dot(&image[LV5230LG_PAGES], out->channel / LV5230LG_MAX_COLUMNS,
+				 out->channel % LV5230LG_MAX_COLUMNS, value);
+	}
+
+	return light;
+}
+
+/* The chip blinks evenly, and at one rate for all dots. */
+static int lv5230lg_fit_blink(struct lv52xx_led *led, unsigned long *ms)
+{
+	unsigned long on = ms[LV52XX_RISE], off = ms[LV52XX_FALL], ticks, half;
+	struct lv5230lg *priv = to_lv5230lg(led->chip);
+	const struct lv52xx_led *other;
+
+	ticks = DIV_ROUND_CLOSEST(on / 2 + off / 2, LV5230LG_TICK_MS);
+	if (!ticks || ticks > LV5230LG_SPEEDS)
+		return -EINVAL;
+
+	half = ticks * LV5230LG_TICK_MS;
+	if (min(on, off) < half - half / 10 || max(on, off) > half + half / 10)
+		return -EINVAL;
+
+	lv52xx_for_each_led(led->chip, other)
+		if (other != led && other->effect == LV52XX_BLINK && ticks != priv->blink_ticks)
+			return -EBUSY;
+
+	priv->blink_ticks = ticks;
+	ms[LV52XX_RISE] = half;
+	ms[LV52XX_FALL] = half;
+
+	return 0;
+}
+
+int lv5230lg_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
+		       unsigned long *delay_off)
+{
+	struct lv52xx_led *led = to_lv52xx_led(cdev);
+	const struct lv52xx_led *other;
+
+	/* A client that leaves the rate to us joins the dots that blink already. */
+	lv52xx_for_each_led(led->chip, other) {
+		if (*delay_on || *delay_off || other == led ||
+		    READ_ONCE(other->effect) != LV52XX_BLINK ||
+		    (delay_on == &cdev->blink_delay_on) != (delay_off == &cdev->blink_delay_off))
+			continue;
+
+		*delay_on = READ_ONCE(to_lv5230lg(led->chip)->blink_ticks) * LV5230LG_TICK_MS;
+		*delay_off = *delay_on;
+	}
+
+	return lv52xx_blink_set(led, led->data, delay_on, delay_off, lv5230lg_fit_blink);
+}

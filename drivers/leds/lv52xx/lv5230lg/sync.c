@@ -1,0 +1,314 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * onsemi LV5230LG: renders the registers, and writes them in the order that the chip needs
+ */
+
+#include <linux/bitfield.h>
+#include <linux/bitrev.h>
+#include <linux/math.h>
+#include <linux/minmax.h>
+#include <linux/string.h>
+#include <linux/sysfs.h>
+
+#include "lv5230lg.h"
+
+#define LV5230LG_LAST_COLUMNS	(LV5230LG_COLUMNS + 2)
+#define LV5230LG_LAST_LEVEL	(LV5230LG_PALETTE + LV5230LG_LEVELS - 1)
+
+/* A range of registers to write, if it is wanted */
+struct lv5230lg_step {
+	u8 first;
+	u8 last;
+	bool wanted;
+};
+
+/* What a render found, beside the registers */
+struct lv5230lg_demand {
+	bool shown;		/* the display is lit, or fading */
+	bool light;		/* something needs the chip awake */
+};
+
+/* The masks act on the chip's lines, which run the other way on a rotated display. */
+static u32 lv5230lg_lines(const struct lv5230lg *priv, u32 mask, unsigned int lines)
+{
+	return priv->rotated ? bitrev32(mask) >> (32 - lines) : mask;
+}
+
+static void lv5230lg_render_masks(struct lv5230lg *priv, u8 *image)
+{
+	u32 columns = lv5230lg_lines(priv, priv->columns_off, priv->columns);
+	u32 rows = lv5230lg_lines(priv, priv->rows_off, priv->rows);
+
+	image[LV5230LG_ROWS] = LV5230LG_ENABLE | rows;
+	image[LV5230LG_COLUMNS] = LV5230LG_ENABLE | columns >> 16;
+	image[LV5230LG_COLUMNS + 1] = columns >> 8;
+	image[LV5230LG_COLUMNS + 2] = columns;
+}
+
+/*
+ * MAXDUTY may scale the palette, or only clip it. Scaling the palette here works
+ * either way, but in whole steps of 1/64, so it is kept for software_effects.
+ */
+static void lv5230lg_render_brightness(struct lv5230lg *priv, u8 *image, unsigned int level)
+{
+	unsigned int reg;
+
+	image[LV5230LG_MAXDUTY] = level;
+	if (!priv->chip.software_effects || !level || level == LV5230LG_DUTY_MAX)
+		return;
+
+	/* A palette entry of n is a duty of (n + 1) / 64, but 0 is dark. */
+	image[LV5230LG_MAXDUTY] = LV5230LG_DUTY_MAX;
+	for (reg = LV5230LG_PALETTE; reg <= LV5230LG_LAST_LEVEL; reg++)
+		if (image[reg])
+			image[reg] = max(DIV_ROUND_CLOSEST((image[reg] + 1) * level,
+							   LV5230LG_DUTY_MAX + 1), 2U) - 1;
+}
+
+/* Renders all but the standby bit and a display's pages. */
+static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_demand *demand)
+{
+	struct lv52xx_led *display = priv->display, *led;
+
+	image[LV5230LG_CTRL1] = FIELD_PREP(LV5230LG_5X15, priv->rows != LV5230LG_MAX_ROWS);
+	if (!display || display->effect != LV52XX_FOLLOW_PIN || lv52xx_led_muted(display))
+		image[LV5230LG_CTRL1] |= LV5230LG_IGNORE_GPI;
+
+	if (!priv->chip.software_effects)
+		image[LV5230LG_DOTMODE] = LV5230LG_ENABLE |
+					  FIELD_PREP(LV5230LG_INVERT, priv->invert) |
+					  FIELD_PREP(LV5230LG_SPEED, priv->blink_ticks - 1);
+
+	lv52xx_for_each_led(&priv->chip, led)
+		if (led != display)
+			demand->light |= lv5230lg_render_led(led, image);
+
+	if (!display) {
+		memcpy(&image[LV5230LG_PALETTE], priv->palette, sizeof(priv->palette));
+		lv5230lg_render_brightness(priv, image, priv->max_duty);
+		return;
+	}
+
+	demand->shown = lv5230lg_fader_render(priv, image);
+	lv52xx_assign(&image[LV5230LG_CTRL2], LV5230LG_BLANK, !demand->shown);
+	lv5230lg_render_masks(priv, image);
+
+	/* A fade-out starts from the brightness that there was. */
+	lv5230lg_render_brightness(priv, image, display->last_level);
+
+	/* The engines need the oscillator, even while there is nothing to see. */
+	lv5230lg_player_settle(priv, demand->shown);
+	demand->light |= image[LV5230LG_FADE] || image[LV5230LG_LEVEL_FADE] ||
+			 (demand->shown && !lv5230lg_player_is_blank(priv));
+}
+
+/*
+ * A register that has a GO bit is sent on its own, so that no burst repeats it.
+ * LEVEL_FADE holds a level dark, so it is set before the palette and cleared after
+ * it. MAXDUTY is last: it keeps a chip that was reset dark until all else is there.
+ */
+static int lv5230lg_send_settings(struct lv52xx_chip *chip)
+{
+	const u8 *image = chip->image;
+	const struct lv5230lg_step steps[] = {
+		{ LV5230LG_DOTMODE, LV5230LG_DOTMODE, true },
+		{ LV5230LG_FADE, LV5230LG_FADE, true },
+		{ LV5230LG_ROWS, LV5230LG_LAST_COLUMNS, true },
+		{ LV5230LG_LEVEL_FADE, LV5230LG_LEVEL_FADE, image[LV5230LG_LEVEL_FADE] },
+		{ LV5230LG_PALETTE, LV5230LG_LAST_LEVEL, true },
+		{ LV5230LG_LEVEL_FADE, LV5230LG_LEVEL_FADE, true },
+		{ LV5230LG_LEVEL_SPEED, LV5230LG_MAXDUTY, true },
+	};
+	unsigned int i;
+	int ret;
+
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		if (!steps[i].wanted)
+			continue;
+
+		ret = lv52xx_send(chip, image, steps[i].first, steps[i].last);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
+static int lv5230lg_send_dots(struct lv5230lg *priv)
+{
+	struct lv52xx_chip *chip = &priv->chip;
+	int ret;
+
+	ret = lv52xx_send(chip, chip->image, LV5230LG_AUTOPAGE, LV5230LG_SCROLL);
+	if (ret)
+		return ret;
+
+	return lv52xx_send(chip, chip->image, LV5230LG_PAGES, lv5230lg_page_reg(priv, 1) - 1);
+}
+
+/* The matrix is blanked first, so that the chip wakes up dark. */
+static int lv5230lg_stand_by(struct lv5230lg *priv)
+{
+	struct lv52xx_chip *chip = &priv->chip;
+	int ret;
+
+	lv5230lg_player_pause(priv);
+	priv->jobs.running = 0;
+
+	ret = lv52xx_send_reg(chip, LV5230LG_CTRL2, LV5230LG_BLANK);
+	if (ret)
+		return ret;
+
+	return lv52xx_send_reg(chip, LV5230LG_CTRL1, chip->image[LV5230LG_CTRL1]);
+}
+
+/*
+ * The datasheet doesn't say whether a chip in standby takes writes, and it may
+ * have been reset there. So it is woken first, and then gets every register.
+ */
+static int lv5230lg_wake(struct lv5230lg *priv)
+{
+	struct lv52xx_chip *chip = &priv->chip;
+	bool asleep = !(lv52xx_sent(chip)[LV5230LG_CTRL1] & LV5230LG_ACTIVE);
+	u8 ctrl2 = chip->image[LV5230LG_CTRL2];
+	int ret;
+
+	if (!asleep && !lv52xx_stale(chip))
+		return 0;
+
+	if (chip->state == LV52XX_PROBING && priv->has_dots) {
+		/* A boot loader's dot stays lit, so its other dots are cleared instead. */
+		ret = lv5230lg_send_dots(priv);
+		if (ret)
+			return ret;
+	} else if (asleep) {
+		ctrl2 |= LV5230LG_BLANK;
+	}
+
+	lv52xx_forget(chip);
+
+	ret = lv52xx_send_reg(chip, LV5230LG_CTRL1, chip->image[LV5230LG_CTRL1]);
+	if (ret)
+		return ret;
+
+	return lv52xx_send_reg(chip, LV5230LG_CTRL2, ctrl2);
+}
+
+/* Going dark comes first, and lighting up last. */
+static int lv5230lg_write(struct lv5230lg *priv, bool shown, unsigned int ended)
+{
+	struct lv52xx_chip *chip = &priv->chip;
+	const u8 *image = chip->image;
+	int ret;
+
+	ret = lv5230lg_wake(priv);
+	if (ret)
+		return ret;
+
+	if (image[LV5230LG_CTRL2] & LV5230LG_BLANK) {
+		ret = lv52xx_send(chip, image, LV5230LG_CTRL1, LV5230LG_CTRL2);
+		if (ret)
+			return ret;
+	}
+
+	ret = priv->display ? lv5230lg_player_show(priv, shown, ended) : lv5230lg_send_dots(priv);
+	if (ret)
+		return ret;
+
+	ret = lv5230lg_send_settings(chip);
+	if (ret)
+		return ret;
+
+	ret = lv52xx_send(chip, image, LV5230LG_CTRL1, LV5230LG_CTRL2);
+	if (ret || !priv->display)
+		return ret;
+
+	ret = lv5230lg_fader_start(priv);
+	if (ret || !shown)
+		return ret;
+
+	return lv5230lg_player_start(priv);
+}
+
+static void lv5230lg_update_busy(struct lv5230lg *priv, bool shown)
+{
+	bool busy = priv->jobs.running || priv->fader.looping ||
+		    (shown && lv5230lg_player_is_busy(priv));
+
+	if (busy == priv->busy)
+		return;
+
+	WRITE_ONCE(priv->busy, busy);
+	sysfs_notify(&priv->display->cdev->dev->kobj, NULL, "busy");
+}
+
+int lv5230lg_sync(struct lv52xx_chip *chip)
+{
+	struct lv5230lg *priv = to_lv5230lg(chip);
+	struct lv5230lg_demand demand = { };
+	int ended, ret;
+
+	ended = lv5230lg_jobs_poll(priv);
+	if (ended < 0)
+		return ended;
+
+	lv5230lg_fb_poll(priv);
+
+	spin_lock_irq(&chip->lock);
+	lv5230lg_render(priv, chip->image, &demand);
+	spin_unlock_irq(&chip->lock);
+
+	/* A pattern's pause is the driver's to end, also while the chip stands by. */
+	if (priv->display && !lv52xx_led_muted(priv->display))
+		lv52xx_wake_at(chip, priv->fader.hold_until);
+
+	if (lv52xx_linger(chip, &priv->linger, demand.light)) {
+		chip->image[LV5230LG_CTRL1] |= LV5230LG_ACTIVE;
+		ret = lv5230lg_write(priv, demand.shown, ended);
+	} else {
+		ret = lv5230lg_stand_by(priv);
+	}
+	if (ret)
+		return ret;
+
+	lv5230lg_jobs_wait(priv);
+	lv5230lg_update_busy(priv, demand.shown);
+
+	return 0;
+}
+
+/*
+ * Writing the register of a running job would start it again, so those are left
+ * out. In a chip that was reset the job never ends, and its time-out heals the rest.
+ */
+int lv5230lg_refresh(struct lv52xx_chip *chip)
+{
+	struct lv5230lg *priv = to_lv5230lg(chip);
+	bool fading = lv5230lg_running(priv, LV5230LG_JOB_FADE) || priv->fader.looping;
+	const struct lv5230lg_step steps[] = {
+		{ LV5230LG_CTRL1, LV5230LG_DOTMODE, true },
+		{ LV5230LG_PAGES, lv5230lg_page_reg(priv, priv->display ? 2 : 1) - 1, true },
+		{ LV5230LG_AUTOPAGE, LV5230LG_SCROLL, !lv5230lg_running(priv, LV5230LG_JOB_SCROLL) },
+		{ LV5230LG_FADE, LV5230LG_FADE, !fading },
+		{ LV5230LG_ROWS, LV5230LG_LAST_COLUMNS, true },
+		{ LV5230LG_PALETTE, LV5230LG_LAST_LEVEL, true },
+		{ LV5230LG_LEVEL_SPEED, LV5230LG_MAXDUTY, true },
+	};
+	unsigned int i;
+	int ret;
+
+	/* A reset leaves a chip in standby, and waking it writes everything. */
+	if (!(chip->image[LV5230LG_CTRL1] & LV5230LG_ACTIVE))
+		return 0;
+
+	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		if (!steps[i].wanted)
+			continue;
+
+		ret = lv52xx_resend(chip, chip->image, steps[i].first, steps[i].last);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
