@@ -10,6 +10,18 @@
 #define FALL	0
 #define RISE	1
 
+/* The chips of a bus have one decoder, so one chip's reading holds for them all. */
+static bool decoder_reads(const struct decoder *d, enum sim_reading reading)
+{
+	const struct model *m;
+
+	list_for_each_entry(m, &d->bus->chips, list)
+		if (model_reads(m, reading))
+			return true;
+
+	return false;
+}
+
 static void decoder_since(struct decoder *d, enum decoder_line line, int edge, u64 ns,
 			  unsigned int min_ns, const char *symbol)
 {
@@ -33,6 +45,11 @@ static void decoder_check(struct decoder *d, enum decoder_line line, bool level,
 		decoder_since(d, DECODER_SCLK, hold_edge, ns, 60, "th1");
 		if (d->level[DECODER_SCLK] && !d->hold_from_rise)
 			model_violation(d->bus, "SDATA changed while SCLK was high");
+
+		/* The bit that was just clocked is spoilt, and the rest of its frame with it. */
+		if (!d->untimed && ns - d->edge_at[DECODER_SCLK][FALL] < 60 &&
+		    decoder_reads(d, SIM_HOLD_FROM_FALL))
+			d->bus->selected = NULL;
 	} else if (level) {
 		decoder_since(d, DECODER_SCLK, RISE, ns, 200, "tcy1");
 		decoder_since(d, DECODER_SCLK, FALL, ns, 90, "tw1L");
@@ -47,6 +64,7 @@ static void decoder_begin(struct decoder *d)
 {
 	d->in_frame = true;
 	d->bits = 0;
+	d->bus->serial = true;
 	model_bus_start(d->bus);
 }
 
@@ -60,20 +78,24 @@ static void decoder_3wire_bit(struct decoder *d, bool bit)
 /* A start is recognised at any time. A byte counts once a BLANK of 0 follows it. */
 static void decoder_2wire_bit(struct decoder *d, bool bit)
 {
-	bool start = !bit && d->ones >= 9;
+	bool start = !bit && (d->ones >= 9 || (d->ones == 8 && decoder_reads(d, SIM_START_OF_8)));
 
 	d->ones = bit ? d->ones + 1 : 0;
 
-	if (start)
+	if (start) {
 		decoder_begin(d);
-	else if (!d->in_frame)
+	} else if (!d->in_frame) {
 		return;
-	else if (++d->bits % 9)
+	} else if (++d->bits % 9) {
 		d->byte = d->byte << 1 | bit;
-	else if (bit)
-		d->in_frame = false;
-	else
+	} else if (!bit) {
 		model_bus_write(d->bus, d->byte);
+	} else {
+		/* The next start has cut a byte short. Its 0 bits can only be padding. */
+		if (d->byte != 0xff && decoder_reads(d, SIM_PADDING_IS_DATA))
+			model_bus_write(d->bus, 0);
+		d->in_frame = false;
+	}
 }
 
 void decoder_set(struct decoder *d, enum decoder_line line, bool level, u64 ns)

@@ -2,8 +2,8 @@
 /*
  * Model of the LV5230LG, with its engines and the INTO pin
  *
- * Where the datasheet is silent, it takes the reading that is hardest on a
- * driver: a GO bit that is written as 0 stops its run, and standby stops time.
+ * Where the datasheet is silent and no switch chooses, it takes the reading
+ * that is hardest on a driver: standby stops time, for one.
  */
 
 #include <linux/bits.h>
@@ -89,7 +89,10 @@ static unsigned int lv5230lg_steps(const struct model *m, unsigned int id)
 
 	steps = div64_u64(m->lv5230lg.osc - run->start, run->step_ns);
 
-	return lv5230lg_endless(m, id) ? steps & 127 : min_t(u64, steps, run->steps);
+	if (lv5230lg_endless(m, id))
+		return steps & (model_reads(m, SIM_LOOP_SAWTOOTH) ? 63 : 127);
+
+	return min_t(u64, steps, run->steps);
 }
 
 static bool lv5230lg_will_end(const struct model *m, unsigned int id)
@@ -103,13 +106,14 @@ static void lv5230lg_advance(struct model *m, u64 ns)
 	unsigned int id;
 
 	if (m->regs[CTRL1] & BIT(7))
-		m->lv5230lg.osc += div_u64(ns * m->clock_percent, 100);
+		m->lv5230lg.osc += ns;
 
 	for (id = 0; id < RUNS; id++) {
 		if (lv5230lg_will_end(m, id) &&
 		    lv5230lg_steps(m, id) == m->lv5230lg.runs[id].steps) {
 			m->lv5230lg.runs[id].ended = true;
-			m->lv5230lg.flags |= BIT(id);
+			if (!model_reads(m, SIM_STATUS_SILENT))
+				m->lv5230lg.flags |= BIT(id);
 		}
 	}
 }
@@ -143,7 +147,9 @@ static void lv5230lg_scroll_go(struct model *m)
 {
 	bool enabled = m->regs[SCCON1] & EN;
 
-	m->lv5230lg.scrolled = enabled ? m->lv5230lg.scrolled + lv5230lg_steps(m, SCROLL) : 0;
+	m->lv5230lg.scrolled += lv5230lg_steps(m, SCROLL);
+	if (!enabled && !model_reads(m, SIM_SCROLL_STAYS))
+		m->lv5230lg.scrolled = 0;
 	lv5230lg_go(m, SCROLL, enabled && (m->regs[SCCON2] & BIT(7)),
 		    (m->regs[SCCON2] & 0x3f) ?: lv5230lg_span(m), lv5230lg_time(m, SCCON1, 50));
 }
@@ -154,9 +160,23 @@ static void lv5230lg_fade_go(struct model *m, unsigned int id, u8 reg, u8 speed_
 		    lv5230lg_time(m, speed_reg, 2));
 }
 
+/* Whether a write to the register of an engine that is enabled starts or stops a run */
+static bool lv5230lg_acts(const struct model *m, u8 value, u8 old, u8 go)
+{
+	if (value & go)
+		return !(old & go) || !model_reads(m, SIM_GO_EDGE);
+
+	return !model_reads(m, SIM_GO_LATCHED);
+}
+
 static void lv5230lg_written(struct model *m, u8 reg, u8 old)
 {
 	u8 value = m->regs[reg];
+
+	if (reg != CTRL1 && !(m->regs[CTRL1] & BIT(7)) && model_reads(m, SIM_STANDBY_LOSES)) {
+		m->regs[reg] = old;
+		return;
+	}
 
 	switch (reg) {
 	case CTRL1:
@@ -174,15 +194,18 @@ static void lv5230lg_written(struct model *m, u8 reg, u8 old)
 	case SCCON2:
 		if ((value & 0x3f) > 2 * lv5230lg_span(m))
 			model_violation(m->bus, "lv5230lg: SCCNT %u is too high", value & 0x3f);
-		lv5230lg_scroll_go(m);
+		if (lv5230lg_acts(m, value, old, BIT(7)))
+			lv5230lg_scroll_go(m);
 		break;
 	case FADECON:
-		lv5230lg_fade_go(m, FADE, FADECON, FADECON);
+		if (!(value & EN) || lv5230lg_acts(m, value, old, FADEGO))
+			lv5230lg_fade_go(m, FADE, FADECON, FADECON);
 		break;
 	case DFCON1:
 		if ((value & EN) && !(value & 7))
 			model_violation(m->bus, "lv5230lg: DFNUM 0 is invalid");
-		lv5230lg_fade_go(m, PALETTE_FADE, DFCON1, DFCON2);
+		if (!(value & EN) || lv5230lg_acts(m, value, old, FADEGO))
+			lv5230lg_fade_go(m, PALETTE_FADE, DFCON1, DFCON2);
 		break;
 	}
 }
@@ -202,7 +225,7 @@ static u8 lv5230lg_read(struct model *m)
 	if (m->pointer != 0xff)
 		model_violation(m->bus, "lv5230lg: %02xh can't be read", m->pointer);
 
-	return 0xf8 | m->lv5230lg.flags;
+	return model_reads(m, SIM_STATUS_STUCK) ? 0xff : 0xf8 | m->lv5230lg.flags;
 }
 
 /* Whether a timer of 50 ms units that began at @start is in its second half */
@@ -212,7 +235,15 @@ static bool lv5230lg_second_half(const struct model *m, u8 reg, u64 start)
 	       (div64_u64(m->lv5230lg.osc - start, lv5230lg_time(m, reg, 50)) & 1);
 }
 
-/* The nibble that is shown at a place, before mirroring */
+static void lv5230lg_mirror(const struct model *m, unsigned int *x, unsigned int *y)
+{
+	if (m->regs[CTRL2] & BIT(2))
+		*x = (lv5230lg_small(m) ? 15 : 17) - 1 - *x;
+	if (m->regs[CTRL2] & BIT(1))
+		*y = (lv5230lg_small(m) ? 5 : 7) - 1 - *y;
+}
+
+/* The nibble that is shown at a place */
 static u8 lv5230lg_dot(const struct model *m, unsigned int x, unsigned int y)
 {
 	unsigned int span = lv5230lg_span(m), strip = m->regs[SCCON1] & BIT(4) ? 2 * span : span;
@@ -222,11 +253,17 @@ static u8 lv5230lg_dot(const struct model *m, unsigned int x, unsigned int y)
 	bool frame = m->regs[CTRL2] & BIT(0);
 	u8 byte;
 
+	if (!model_reads(m, SIM_MIRROR_FIRST))
+		lv5230lg_mirror(m, &x, &y);
+
 	/* Left and up bring later dots into view. */
 	*along = (*along + (direction == 1 || direction == 2 ? shift : strip - shift)) % strip;
 	frame ^= *along >= span;
 	*along %= span;
 	frame ^= lv5230lg_second_half(m, AUTOPAGE, m->lv5230lg.flip_start);
+
+	if (model_reads(m, SIM_MIRROR_FIRST))
+		lv5230lg_mirror(m, &x, &y);
 
 	byte = m->regs[lv5230lg_rows[lv5230lg_small(m)][frame][y] + x / 2];
 
@@ -246,11 +283,16 @@ static unsigned int lv5230lg_fade(const struct model *m, unsigned int id, u8 reg
 	return m->regs[reg] & out_bit ? 64 - steps : steps;
 }
 
-static u32 lv5230lg_duty(const struct model *m, unsigned int level)
+static u32 lv5230lg_duty(const struct model *m, unsigned int level, bool inverted)
 {
-	u8 duty = level ? m->regs[PWMDUTY1 + level - 1] : 0, most = m->regs[MAXDUTY];
-	u32 product = (duty ? duty + 1 : 0) * (most == 63 ? 64 : most);
+	u32 duty = level ? m->regs[PWMDUTY1 + level - 1] : 0, most = m->regs[MAXDUTY], product;
 
+	if (inverted)
+		duty = 63 - duty;
+
+	duty += !!duty;
+	most += most == 63;
+	product = model_reads(m, SIM_MAXDUTY_CLIPS) ? min(duty, most) * 64 : duty * most;
 	product *= lv5230lg_fade(m, FADE, FADECON, BIT(5));
 	product *= level == (m->regs[DFCON1] & 7) ?
 		   lv5230lg_fade(m, PALETTE_FADE, DFCON1, BIT(3)) : 64;
@@ -258,37 +300,47 @@ static u32 lv5230lg_duty(const struct model *m, unsigned int level)
 	return product / (64 * 64 * 64 * 64 / SIM_FULL);
 }
 
-static void lv5230lg_show_matrix(const struct model *m, struct sim_pins *pins)
+static bool lv5230lg_masked(const struct model *m, unsigned int x, unsigned int y)
 {
 	u32 columns_off = (m->regs[COLSW1] & 1) << 16 | m->regs[COLSW2] << 8 | m->regs[COLSW3];
+
+	if (model_reads(m, SIM_MIRROR_FIRST))
+		lv5230lg_mirror(m, &x, &y);
+
+	return ((m->regs[ROWSW] & EN) && (m->regs[ROWSW] & BIT(y))) ||
+	       ((m->regs[COLSW1] & EN) && (columns_off & BIT(x)));
+}
+
+static void lv5230lg_show_matrix(const struct model *m, struct sim_pins *pins)
+{
+	unsigned int shift = lv5230lg_small(m) && model_reads(m, SIM_SMALL_SHIFTED);
 	bool blink = lv5230lg_second_half(m, DOTMODE, 0);
 	unsigned int x, y, level;
-	u32 duties[8];
-	u8 dot;
+	u32 duties[16];
 
-	for (level = 0; level < 8; level++)
-		duties[level] = lv5230lg_duty(m, level);
-
-	for (y = 0; y < pins->rows; y++) {
-		if ((m->regs[ROWSW] & EN) && (m->regs[ROWSW] & BIT(y)))
-			continue;
-
-		for (x = 0; x < pins->columns; x++) {
-			if ((m->regs[COLSW1] & EN) && (columns_off & BIT(x)))
-				continue;
-
-			dot = lv5230lg_dot(m, m->regs[CTRL2] & BIT(2) ? pins->columns - 1 - x : x,
-					   m->regs[CTRL2] & BIT(1) ? pins->rows - 1 - y : y);
-			level = dot & 7;
-			if (blink && (dot & 8))
-				level = m->regs[DOTMODE] & BIT(6) ? 7 - level : 0;
-			pins->out[y * SIM_MATRIX_STRIDE + x].duty = duties[level];
-		}
+	/* By a dot's nibble, whose top bit makes it blink */
+	for (level = 0; level < 8; level++) {
+		duties[level] = lv5230lg_duty(m, level, false);
+		if (!blink)
+			duties[8 + level] = duties[level];
+		else if (!(m->regs[DOTMODE] & BIT(6)))
+			duties[8 + level] = 0;
+		else if (model_reads(m, SIM_INVERT_DUTY))
+			duties[8 + level] = lv5230lg_duty(m, level, true);
+		else
+			duties[8 + level] = lv5230lg_duty(m, 7 - level, false);
 	}
+
+	for (y = 0; y < pins->rows; y++)
+		for (x = 0; x < pins->columns; x++)
+			if (!lv5230lg_masked(m, x, y))
+				pins->out[(y + shift) * SIM_MATRIX_STRIDE + x + shift].duty =
+					duties[lv5230lg_dot(m, x, y)];
 }
 
 static void lv5230lg_show(const struct model *m, struct sim_pins *pins)
 {
+	bool gate = (m->regs[CTRL1] & BIT(4)) || m->pins[MODEL_SYNC];
 	u32 microamp = model_current(m, 22500);
 	unsigned int n;
 
@@ -300,12 +352,12 @@ static void lv5230lg_show(const struct model *m, struct sim_pins *pins)
 	for (n = 0; n < 7 * SIM_MATRIX_STRIDE; n++)
 		pins->out[n].microamp = microamp;
 
-	if (!pins->awake || !((m->regs[CTRL1] & BIT(4)) || m->pins[MODEL_SYNC]))
+	if (!pins->awake || !(gate || model_reads(m, SIM_GPI_SPARES_SWITCHES)))
 		return;
 
 	for (n = 0; n < 2; n++)
 		pins->out[0x80 + n].duty = m->regs[CTRL2] & BIT(4 + n) ? SIM_FULL : 0;
-	if (!(m->regs[CTRL2] & BIT(7)))
+	if (gate && !(m->regs[CTRL2] & BIT(7)))
 		lv5230lg_show_matrix(m, pins);
 }
 

@@ -4,6 +4,7 @@
  */
 
 #include <linux/bits.h>
+#include <linux/limits.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
 
@@ -17,10 +18,11 @@ static void pwm_check_period(struct model *m, unsigned int code)
 		model_violation(m->bus, "%s has no PWM cycle %u", m->type->name, code);
 }
 
-static void pwm_show_chip(struct sim_pins *pins, unsigned int outputs, unsigned int period)
+static void pwm_show_chip(const struct model *m, struct sim_pins *pins, unsigned int outputs,
+			  unsigned int period)
 {
 	pins->num_outputs = outputs;
-	pins->period_us = 500 << period;
+	pins->period_us = (500 << period) * 100 / m->clock_percent;
 	pins->awake = true;
 }
 
@@ -29,7 +31,7 @@ static u32 pwm_current(const struct model *m, bool mixed_group, u32 nominal_ua)
 	if (m->outsct == MODEL_OPEN_DRAIN || (m->outsct == MODEL_MIXED && mixed_group))
 		return 0;
 
-	return model_current(m, nominal_ua);
+	return model_reads(m, SIM_CURRENT_IGNORES_RT) ? nominal_ua : model_current(m, nominal_ua);
 }
 
 /* In units of 10 uA */
@@ -68,7 +70,8 @@ static struct lv5236v_output lv5236v_output(const struct model *m, unsigned int 
 
 	return (struct lv5236v_output) {
 		.on = m->regs[at->on_reg] & BIT(at->on_shift + colour),
-		.fades = pon == 1 && (m->regs[0x0f + colour] & BIT(group)),
+		.fades = pon == 1 && (m->regs[0x0f + colour] & BIT(group)) &&
+			 !model_reads(m, SIM_ON_JUMPS),
 		.forced = pon == 2,
 		.cm = m->regs[0x12 + colour] & BIT(group),
 		.pwm = m->regs[0x15 + n],
@@ -93,7 +96,7 @@ static u8 lv5236v_bits(u8 reg)
 /* A ramp never stands above the PWM value, so lowering that cuts a fade-out short. */
 static void lv5236v_advance(struct model *m, u64 ns)
 {
-	unsigned int n, target, slope, distance;
+	unsigned int n, target, slope, distance, step_ns;
 	struct lv5236v_output out;
 	u32 *carry;
 	u8 *level;
@@ -112,7 +115,11 @@ static void lv5236v_advance(struct model *m, u64 ns)
 			continue;
 		}
 
-		distance = min_t(u64, distance, div_u64_rem(*carry + ns, 250000 << slope, carry));
+		step_ns = 250000 << slope;
+		if (model_reads(m, SIM_FADE_FIXED_TIME))
+			step_ns = min_t(u64, div_u64(256ULL * step_ns, out.pwm), INT_MAX);
+
+		distance = min_t(u64, distance, div_u64_rem(*carry + ns, step_ns, carry));
 		*level += out.on ? distance : -distance;
 	}
 }
@@ -139,12 +146,16 @@ static void lv5236v_show(const struct model *m, struct sim_pins *pins)
 	struct lv5236v_output out;
 	unsigned int n;
 
-	pwm_show_chip(pins, 24, m->regs[0x00] >> 4);
+	pwm_show_chip(m, pins, 24, m->regs[0x00] >> 4);
 	pins->follower = !!(m->regs[0x00] & BIT(1));
 
 	for (n = 0; n < 24; n++) {
 		out = lv5236v_output(m, n);
-		if (out.forced)
+		if (out.cm && model_reads(m, SIM_CM_OVERRIDES))
+			pins->out[n].duty = SIM_FULL;
+		else if (out.forced && !out.cm && model_reads(m, SIM_CM_RELEASES))
+			pins->out[n].duty = out.on ? out.pwm * PWM_STEP : 0;
+		else if (out.forced)
 			pins->out[n].duty = out.on && out.cm ? SIM_FULL : 0;
 		else
 			pins->out[n].duty = m->lv5236v.level[n] * PWM_STEP;
@@ -183,7 +194,7 @@ static void lv5237ja_show(const struct model *m, struct sim_pins *pins)
 	unsigned int n;
 	u8 colour;
 
-	pwm_show_chip(pins, 9, m->regs[0x00]);
+	pwm_show_chip(m, pins, 9, m->regs[0x00]);
 
 	for (n = 0; n < 9; n++) {
 		colour = m->regs[0x01 + n % 3];
@@ -223,7 +234,7 @@ static void lv5239ta_show(const struct model *m, struct sim_pins *pins)
 {
 	unsigned int n;
 
-	pwm_show_chip(pins, 24, m->regs[0x00] >> 5);
+	pwm_show_chip(m, pins, 24, m->regs[0x00] >> 5);
 
 	for (n = 0; n < 24; n++) {
 		if (m->regs[0x03 + n % 3] & BIT(n / 3))

@@ -38,11 +38,21 @@ static const struct model_type model_peer = {
 	.show = model_peer_show,
 };
 
+static const struct model_type model_lp5812 = {
+	.name = "lp5812",
+	.address_shift = 2,
+	.wrap = 0xff,
+	.bits = model_peer_bits,
+	.read = model_peer_read,
+	.show = model_peer_show,
+};
+
 const struct model_type *model_find(const char *name)
 {
 	static const char * const peers[] = { "lp5024", "is31fl3236", "aw20108" };
 	static const struct model_type * const types[] = {
 		&model_lv5223gr, &model_lv5230lg, &model_lv5236v, &model_lv5237ja, &model_lv5239ta,
+		&model_lp5812,
 	};
 	unsigned int i;
 
@@ -91,14 +101,16 @@ static bool model_alive(const struct model *m)
 
 void model_advance(struct model *m, u64 now)
 {
-	u64 before = m->now;
+	u64 ns;
 
-	if (now <= before)
+	if (now <= m->now)
 		return;
 
+	ns = div_u64((now - m->now) * m->clock_percent, 100);
 	m->now = now;
+	m->osc += ns;
 	if (m->type->advance)
-		m->type->advance(m, now - before);
+		m->type->advance(m, ns);
 }
 EXPORT_SYMBOL_GPL(model_advance);
 
@@ -157,7 +169,8 @@ static void model_write(struct model *m, u8 value)
 {
 	u8 reg = m->pointer, bits = m->type->bits(reg), old = m->regs[reg];
 
-	m->pointer = reg == m->type->wrap ? 0 : reg + 1;
+	if (m->bus->serial || !model_reads(m, SIM_NO_AUTO_INCREMENT))
+		m->pointer = reg == m->type->wrap ? 0 : reg + 1;
 
 	if (!bits) {
 		model_violation(m->bus, "%s has no register %02xh", m->type->name, reg);
@@ -189,12 +202,20 @@ void model_bus_start(struct model_bus *bus)
 }
 EXPORT_SYMBOL_GPL(model_bus_start);
 
+static bool model_answers(const struct model *m, u8 address)
+{
+	if (m->type == &model_lv5237ja && m->address >= 0x60 && model_reads(m, SIM_ADDRESS_MISPRINT))
+		return address == m->address - 0x20;
+
+	return address >> m->type->address_shift == m->address;
+}
+
 static struct model *model_bus_select(struct model_bus *bus, u8 address)
 {
 	struct model *m;
 
 	list_for_each_entry(m, &bus->chips, list) {
-		if (m->address != address || !model_alive(m))
+		if (!model_answers(m, address) || !model_alive(m))
 			continue;
 
 		if (bus->now < m->ready_at)
@@ -235,7 +256,7 @@ int model_bus_read(struct model_bus *bus, u8 address)
 {
 	struct model *m = model_bus_select(bus, address);
 
-	if (!m)
+	if (!m || model_reads(m, SIM_STATUS_UNREADABLE))
 		return -1;
 	if (!m->type->read) {
 		model_violation(bus, "%s can't be read", m->type->name);

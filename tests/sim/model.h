@@ -8,6 +8,7 @@
 #ifndef __SIM_MODEL_H
 #define __SIM_MODEL_H
 
+#include <linux/bits.h>
 #include <linux/list.h>
 #include <linux/types.h>
 
@@ -33,9 +34,10 @@ enum model_pin {
  * struct model_type - one part
  * @name: in lower case
  * @rt_ohms: at which the datasheet gives the currents
+ * @address_shift: the low bits of the address that belong to the register's
  * @wrap: the register after which the address goes back to 0
  * @bits: those that a register has; 0 if there is no such register
- * @advance: lets time pass; optional
+ * @advance: lets time pass, by the chip's oscillator; optional
  * @written: a register has changed from @old; optional
  * @scrambled: makes the engines agree with arbitrary registers; optional
  * @read: a byte of an I2C read; NULL for a write-only chip
@@ -45,6 +47,7 @@ enum model_pin {
 struct model_type {
 	const char *name;
 	u32 rt_ohms;
+	u8 address_shift;
 	u8 wrap;
 	u8 (*bits)(u8 reg);
 	void (*advance)(struct model *m, u64 ns);
@@ -74,10 +77,14 @@ struct model {
 	enum model_outsct outsct;
 	bool fed_by_pump;
 	u8 gpo_leds;
-	unsigned int clock_percent;
 	bool pins[MODEL_PINS];
 
+	/* How its silicon turned out */
+	unsigned int clock_percent;
+	u32 readings;
+
 	u64 now;
+	u64 osc;		/* the time by its oscillator */
 	u64 ready_at;
 	unsigned int transfers;
 	unsigned int pump_starts;
@@ -94,6 +101,7 @@ struct model {
 		struct {
 			u64 started[2];
 			u64 pump_ready;
+			u64 faded;
 		} lv5223gr;
 		struct {
 			u64 osc;
@@ -110,6 +118,7 @@ struct model {
  * @chips: their list
  * @selected: the one that the transfer is for
  * @bytes: of the transfer so far
+ * @serial: it is a 2-wire or 3-wire bus
  * @now: the time
  * @transfers: a count
  * @clocks: likewise
@@ -122,6 +131,7 @@ struct model_bus {
 	struct list_head chips;
 	struct model *selected;
 	unsigned int bytes;
+	bool serial;
 	u64 now;
 	u64 transfers;
 	u64 clocks;
@@ -152,6 +162,11 @@ struct decoder {
 	unsigned int bits;
 	u8 byte;
 };
+
+static inline bool model_reads(const struct model *m, enum sim_reading reading)
+{
+	return m->readings & BIT(reading);
+}
 
 extern const struct model_type model_lv5223gr, model_lv5230lg, model_lv5236v, model_lv5237ja,
 			       model_lv5239ta;

@@ -18,6 +18,53 @@ enum sim_gpo {
 	SIM_GPO_HIGH,
 };
 
+/* The other ways to read the datasheets. Each is a switch on a model, and off at first. */
+enum sim_reading {
+	SIM_NO_AUTO_INCREMENT,		/* over I2C, a burst goes to one register */
+	SIM_START_OF_8,			/* a 2-wire start is eight 1 bits */
+	SIM_PADDING_IS_DATA,		/* 0 bits after a 2-wire frame are written to the next register */
+	SIM_HOLD_FROM_FALL,		/* SDATA has to stay for 60 ns after SCLK falls */
+	SIM_ADDRESS_MISPRINT,		/* the LV5237JA's 0x60 to 0x70 are 0x40 to 0x50 */
+	SIM_CURRENT_IGNORES_RT,		/* a PWM chip's currents don't follow RT */
+	SIM_CM_OVERRIDES,		/* CM forces an output on in any mode */
+	SIM_CM_RELEASES,		/* a forced output without CM shows its PWM value */
+	SIM_ON_JUMPS,			/* ON doesn't start a fade */
+	SIM_FADE_FIXED_TIME,		/* a fade takes the whole time at any level */
+	SIM_GRADATION_OVERRIDES,	/* a running gradation overrides its group's switches */
+	SIM_SWITCH_GATES,		/* a gradation shows only while its switch is on */
+	SIM_CURRENT_LOCKED,		/* a current can't change during a gradation */
+	SIM_SYNC_COPIES,		/* SYNC gives RGB2 the slots and slopes of RGB1 */
+	SIM_ONCE_REPEATS,		/* the one-shot bit doesn't stop the engine */
+	SIM_SLOPES_DOUBLE,		/* a slope is a fraction of the whole period */
+	SIM_SCTEN_INVERTED,		/* SCTEN = 1 enables the SCTL pin */
+	SIM_STROBE_ALONE,		/* FCTEN and FCTL light a sink without its switch */
+	SIM_GO_EDGE,			/* a GO bit needs a rising edge */
+	SIM_GO_LATCHED,			/* a GO bit of 0 doesn't stop a run */
+	SIM_STATUS_SILENT,		/* no flag ever rises */
+	SIM_STATUS_STUCK,		/* every flag always reads as 1 */
+	SIM_STATUS_UNREADABLE,		/* a read isn't acknowledged */
+	SIM_STANDBY_LOSES,		/* in standby, only CTRL1 takes a write */
+	SIM_MIRROR_FIRST,		/* mirroring comes before scrolling, and after the masks */
+	SIM_MAXDUTY_CLIPS,		/* MAXDUTY clips the palette */
+	SIM_SCROLL_STAYS,		/* clearing SCEN doesn't undo the scroll */
+	SIM_SMALL_SHIFTED,		/* the 15x5 matrix is the middle of the lines */
+	SIM_INVERT_DUTY,		/* an inverted dot has 63 less its duty */
+	SIM_LOOP_SAWTOOTH,		/* a looping fade repeats one direction */
+	SIM_GPI_SPARES_SWITCHES,	/* GPI doesn't darken LEDO1 and LEDO2 */
+	SIM_READINGS,
+};
+
+#define SIM_READING_NAMES { \
+	"no-auto-increment", "start-of-8", "padding-is-data", "hold-from-fall", \
+	"address-misprint", "current-ignores-rt", "cm-overrides", "cm-releases", \
+	"on-jumps", "fade-fixed-time", "gradation-overrides", "switch-gates", \
+	"current-locked", "sync-copies", "once-repeats", "slopes-double", \
+	"scten-inverted", "strobe-alone", "go-edge", "go-latched", \
+	"status-silent", "status-stuck", "status-unreadable", "standby-loses", \
+	"mirror-first", "maxduty-clips", "scroll-stays", "small-shifted", \
+	"invert-duty", "loop-sawtooth", "gpi-spares-switches", \
+}
+
 /* An open-drain output has a current of 0 here: a resistor sets it. */
 struct sim_output {
 	__u32 duty;

@@ -69,8 +69,10 @@ static void sim_bus_find_lines(struct sim_bus *bus, struct device_node *node)
 	} else {
 		lines[DECODER_SCLK] = sim_pin_of(node, "sclk-gpios", 0);
 		lines[DECODER_SDATA] = sim_pin_of(node, "sdata-gpios", 0);
-		lines[DECODER_SDEN] = sim_pin_of(node, "sden-gpios", 0);
 	}
+
+	if (bus->decoder.three_wire && sim_pin_of(node, "sden-gpios", 0))
+		lines[DECODER_SDEN] = sim_pin_of(node, "sden-gpios", 0);
 }
 
 static struct sim_bus *sim_bus_new(struct device_node *node)
@@ -95,6 +97,7 @@ static struct sim_bus *sim_bus_new(struct device_node *node)
 	for (line = 0; line < DECODER_LINES; line++) {
 		if (!bus->lines[line])
 			continue;
+		bus->lines[line]->on_a_bus = true;
 		bus->lines[line]->latency_ns = slow ? SIM_SPI_GPIO_NS : 0;
 		bus->decoder.level[line] = bus->lines[line]->level;
 	}
@@ -282,6 +285,20 @@ void sim_board_halt(void)
 	}
 	pr_info("lv52xx-sim: at power-off, %u violations\n", sim_violations);
 	spin_unlock_irq(&sim_lock);
+}
+
+/* No timer runs any more, so whatever is lit now stays so. */
+int sim_board_panic(struct notifier_block *nb, unsigned long event, void *message)
+{
+	struct sim_chip *chip;
+	struct sim_bus *bus;
+
+	list_for_each_entry(bus, &sim_buses, list)
+		sim_for_each_chip(bus, chip)
+			pr_emerg("lv52xx-sim: after the panic, %pd has fctl %d\n", chip->dir,
+				 chip->model.pins[MODEL_FCTL]);
+
+	return NOTIFY_DONE;
 }
 
 /* The system is as asleep as it gets. */

@@ -146,6 +146,22 @@ static ssize_t sim_vcd_read(struct file *file, char __user *buf, size_t count, l
 	return simple_read_from_buffer(buf, count, pos, log->data, READ_ONCE(log->used));
 }
 
+/* "reading NAME" switches one on, and "reading none" all off. */
+static int sim_chip_reading(struct sim_chip *chip, const char *name)
+{
+	static const char * const names[SIM_READINGS] = SIM_READING_NAMES;
+	int reading = sysfs_match_string(names, name);
+
+	if (reading < 0 && !sysfs_streq(name, "none"))
+		return reading;
+
+	spin_lock_irq(&sim_lock);
+	chip->model.readings = reading < 0 ? 0 : chip->model.readings | BIT(reading);
+	spin_unlock_irq(&sim_lock);
+
+	return 0;
+}
+
 /* The commands are described in Documentation/testing.rst. */
 static int sim_chip_command(struct sim_chip *chip, const char *verb, unsigned int a, unsigned int b)
 {
@@ -196,6 +212,8 @@ static ssize_t sim_control_write(struct file *file, const char __user *buf, size
 	if (sscanf(line, "%15s %u %u", verb, &a, &b) < 1)
 		return -EINVAL;
 
+	if (!strcmp(verb, "reading"))
+		return sim_chip_reading(chip, skip_spaces(line + strlen(verb))) ?: count;
 	if (!strcmp(verb, "vcd"))
 		return sim_bus_record(sim_bus_of_chip(chip)) ?: count;
 	if (!strcmp(verb, "trace"))

@@ -67,6 +67,15 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int n
 	return ret ?: num;
 }
 
+/* For measuring a driver's CPU time: it takes none of its own, and no chip hears of it. */
+static int sim_instant_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
+{
+	if (msgs[num - 1].flags & I2C_M_RD)
+		memset(msgs[num - 1].buf, 0, msgs[num - 1].len);
+
+	return num;
+}
+
 /* The two protocols that any SMBus controller has, and no others */
 static int sim_smbus_xfer(struct i2c_adapter *adapter, u16 addr, unsigned short flags,
 			  char read_write, u8 command, int size, union i2c_smbus_data *data)
@@ -94,6 +103,11 @@ static const struct i2c_algorithm sim_i2c_algorithm = {
 	.functionality = sim_i2c_functionality,
 };
 
+static const struct i2c_algorithm sim_instant_algorithm = {
+	.SIM_XFER = sim_instant_xfer,
+	.functionality = sim_i2c_functionality,
+};
+
 static const struct i2c_algorithm sim_smbus_algorithm = {
 	.smbus_xfer = sim_smbus_xfer,
 	.functionality = sim_i2c_functionality,
@@ -113,6 +127,8 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	i2c->hz = i2c->hz ?: I2C_MAX_FAST_MODE_FREQ;
 	i2c->functionality = smbus ? I2C_FUNC_SMBUS_BYTE_DATA : I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 	i2c->adapter.algo = smbus ? &sim_smbus_algorithm : &sim_i2c_algorithm;
+	if (device_property_read_bool(dev, "lv52xx-sim,instant"))
+		i2c->adapter.algo = &sim_instant_algorithm;
 	i2c->adapter.dev.parent = dev;
 	device_set_node(&i2c->adapter.dev, dev_fwnode(dev));
 	strscpy(i2c->adapter.name, dev_name(dev), sizeof(i2c->adapter.name));

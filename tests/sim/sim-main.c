@@ -114,7 +114,10 @@ static const struct file_operations sim_overlay_fops = {
 };
 
 static struct platform_driver * const sim_drivers[] = {
-	&sim_gpio_driver, &sim_i2c_driver, &sim_spi_driver,
+	&sim_gpio_driver, &sim_i2c_driver, &sim_spi_driver, &sim_supply_driver,
+#if IS_REACHABLE(CONFIG_V4L2_FLASH_LED_CLASS)
+	&sim_camera_driver,
+#endif
 };
 
 /* Hardware can't be unloaded, so there is no exit function. */
@@ -134,9 +137,12 @@ static int __init sim_init(void)
 		bus_unregister_notifier(&i2c_bus_type, &sim_board_notifier);
 		sim_board_unplug(true);
 		debugfs_remove(sim_dir);
+		return ret;
 	}
 
-	return ret;
+	sim_system_init(sim_dir);
+
+	return 0;
 }
 module_init(sim_init);
 

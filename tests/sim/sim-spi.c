@@ -28,7 +28,7 @@ static void sim_spi_set_cs(struct spi_device *spi, bool level)
 
 	spin_lock_irq(&sim_lock);
 	bus = sim_bus_of(spi->dev.of_node);
-	if (bus && bus->decoder.three_wire)
+	if (bus && bus->decoder.three_wire && !bus->lines[DECODER_SDEN])
 		sim_bus_drive(bus, DECODER_SDEN, level, sim_now());
 	spin_unlock_irq(&sim_lock);
 }
