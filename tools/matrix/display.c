@@ -7,81 +7,22 @@
 #include <fcntl.h>
 #include <glob.h>
 #include <libgen.h>
+#include <poll.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/file.h>
 #include <unistd.h>
 
-#include "matrix.h"
+#include "display.h"
+#include "sysfs.h"
 
 #define LEDS		"/sys/class/leds"
 #define SCROLL_TRIGGER	"lv5230lg-scroll"
 #define FLIP_TRIGGER	"lv5230lg-flip"
-#define INTERVAL_MS	100
+#define FB_TRIGGER	"lv5230lg-framebuffer"
 
-static const char *path_of(const struct display *display, const char *file)
-{
-	static char path[PATH_MAX + NAME_MAX];
-
-	snprintf(path, sizeof(path), "%s/%s", display->path, file);
-
-	return path;
-}
-
-__attribute__((noreturn)) static void file_error(const struct display *display, const char *file)
-{
-	if (errno == EACCES || errno == EPERM || errno == EROFS)
-		die(EX_NOPERM, "%s: no permission (%s); run as root, or see the man page",
-		    path_of(display, file), strerror(errno));
-
-	die(EX_IOERR, "%s: %s", path_of(display, file), strerror(errno));
-}
-
-/* The text lasts until the next call. */
-static const char *read_file(const struct display *display, const char *file)
-{
-	static char *line;
-	static size_t size;
-	FILE *stream = fopen(path_of(display, file), "r");
-
-	errno = stream ? ENODATA : errno;
-	if (!stream || getline(&line, &size, stream) < 0)
-		file_error(display, file);
-	fclose(stream);
-
-	return line;
-}
-
-/* sysfs takes a page at a time. */
-static void write_file(const struct display *display, const char *file, const void *data,
-		       size_t size)
-{
-	int fd = open(path_of(display, file), O_WRONLY | O_TRUNC);
-	const char *rest = data;
-	ssize_t done;
-
-	if (fd < 0)
-		file_error(display, file);
-
-	for (; size; rest += done, size -= done) {
-		done = write(fd, rest, size);
-		if (done <= 0)
-			file_error(display, file);
-	}
-	close(fd);
-}
-
-static void write_text(const struct display *display, const char *file, const char *text)
-{
-	write_file(display, file, text, strlen(text));
-}
-
-static void write_number(const struct display *display, const char *file, int value)
-{
-	char text[16];
-
-	snprintf(text, sizeof(text), "%d", value);
-	write_text(display, file, text);
-}
+static const int default_palette[LEVELS + 1] = { 0, 1, 3, 7, 15, 26, 42, 63 };
 
 static void find_display(struct display *display)
 {
@@ -109,80 +50,238 @@ void display_open(struct display *display, const char *name)
 	else
 		find_display(display);
 
-	if (access(path_of(display, "geometry"), F_OK) && errno != EACCES)
+	if (access(sysfs_path(display->path, "geometry"), F_OK) && errno != EACCES)
 		die(EX_UNAVAILABLE, "%s is not an LV5230LG display", display->path);
 
 	duty[0] = 0;
-	if (sscanf(read_file(display, "geometry"), "%d %d", &display->columns,
+	if (sscanf(sysfs_read(display->path, "geometry"), "%d %d", &display->columns,
 		   &display->rows) != 2 ||
 	    display->columns < 1 || display->columns > MAX_COLUMNS ||
 	    (display->rows != 5 && display->rows != MAX_ROWS) ||
-	    sscanf(read_file(display, "palette"), "%d %d %d %d %d %d %d", &duty[1], &duty[2],
-		   &duty[3], &duty[4], &duty[5], &duty[6], &duty[7]) != LEVELS)
+	    sscanf(sysfs_read(display->path, "palette"), "%d %d %d %d %d %d %d", &duty[1],
+		   &duty[2], &duty[3], &duty[4], &duty[5], &duty[6], &duty[7]) != LEVELS)
 		die(EX_UNAVAILABLE, "%s has a geometry or palette unknown here", display->path);
 
+	display->palette_is_dark = true;
+	for (int level = 1; level <= LEVELS; level++)
+		display->palette_is_dark &= !duty[level];
+	if (display->palette_is_dark)
+		memcpy(duty, default_palette, sizeof(default_palette));
+
 	/* Now, so that a lack of permission changes nothing. */
-	for (size_t i = 0; i < sizeof(written) / sizeof(*written); i++)
-		if (faccessat(AT_FDCWD, path_of(display, written[i]), W_OK, AT_EACCESS))
-			file_error(display, written[i]);
+	for (int i = 0; i < COUNT(written); i++)
+		if (faccessat(AT_FDCWD, sysfs_path(display->path, written[i]), W_OK, AT_EACCESS))
+			sysfs_fail(display->path, written[i]);
 }
 
-/* A kernel without LED triggers has no such file. */
-static bool has_trigger(const struct display *display, const char *bracketed)
+static bool has_trigger(const struct display *display, const char *name)
 {
-	if (access(path_of(display, "trigger"), F_OK))
-		return !strcmp(bracketed, "[none]");
-
-	return strstr(read_file(display, "trigger"), bracketed);
+	return !strcmp(sysfs_trigger(display->path), name);
 }
 
-static int brightness(const struct display *display)
+/* Keeps two of these programs from mixing their writes. Closing the result ends that. */
+static int lock(const struct display *display)
 {
-	return atoi(read_file(display, "brightness"));
+	int fd = open(display->path, O_RDONLY | O_DIRECTORY);
+
+	flock(fd, LOCK_EX);
+
+	return fd;
+}
+
+static int optional_number(const struct display *display, const char *file)
+{
+	const char *text = sysfs_try_read(display->path, file);
+
+	return text ? atoi(text) : 0;
+}
+
+/*
+ * Under a trigger, brightness is 0 for half of a blink, or can't be read at all.
+ * A pattern passes through every level, so it has none to keep.
+ */
+static int present_brightness(const struct display *display)
+{
+	int level = 0;
+
+	if (has_trigger(display, "pattern"))
+		return 0;
+	if (!has_trigger(display, "none"))
+		level = optional_number(display, "last_brightness");
+
+	return level ? level : optional_number(display, "brightness");
+}
+
+static void write_frames(const struct display *display, const unsigned char *dots, int count)
+{
+	sysfs_write(display->path, "frames", dots, (size_t)count * display->columns * display->rows);
+}
+
+static void unmask(const struct display *display, const char *file, int lines)
+{
+	const char *off = sysfs_try_read(display->path, file);
+	char all[16];
+
+	snprintf(all, sizeof(all), "0-%d", lines - 1);
+	if (off && !strcmp(off, all))
+		sysfs_print(display->path, file, "%s", "");
+}
+
+/* Undoes the settings under which new content would light nothing. */
+static void make_visible(const struct display *display)
+{
+	const char *faded = sysfs_try_read(display->path, "palette_fade");
+	const int *duty = display->palette;
+
+	if (display->palette_is_dark || (faded && *faded))
+		sysfs_print(display->path, "palette", "%d %d %d %d %d %d %d", duty[1], duty[2],
+			    duty[3], duty[4], duty[5], duty[6], duty[7]);
+
+	unmask(display, "rows_off", display->rows);
+	unmask(display, "columns_off", display->columns);
+}
+
+static int interval_ms(const struct options *options)
+{
+	int ms = options->interval_ms ? options->interval_ms : DEFAULT_INTERVAL_MS;
+
+	/* The driver rounds a time within the chip's range. */
+	return ms >= 50 && ms <= 800 ? (ms + 25) / 50 * 50 : ms;
+}
+
+static int passes(const struct options *options)
+{
+	return options->repeat ? options->repeat : -1;
+}
+
+/* Whether the scroll that is running is the one that is wanted, but for its frames */
+static bool same_scroll(const struct display *display, const struct options *options)
+{
+	return has_trigger(display, SCROLL_TRIGGER) && sysfs_has(display->path, "keep_position") &&
+	       sysfs_number(display->path, "busy") &&
+	       !strcmp(sysfs_read(display->path, "direction"), "left") &&
+	       sysfs_number(display->path, "step_ms") == interval_ms(options) &&
+	       sysfs_number(display->path, "repeat") == passes(options);
+}
+
+static void carry_on(const struct display *display, const struct frames *frames,
+		     const struct options *options)
+{
+	sysfs_print(display->path, "keep_position", "1");
+	write_frames(display, frames->dots, frames->count);
+	sysfs_print(display->path, "keep_position", "0");
+	if (options->brightness)
+		sysfs_print(display->path, "brightness", "%d", options->brightness);
+}
+
+/* A trigger's files are root's until udev has heard of them. */
+static void await_permission(const struct display *display, const char *file)
+{
+	for (int tries = 0; tries < 200; tries++) {
+		if (!faccessat(AT_FDCWD, sysfs_path(display->path, file), W_OK, AT_EACCESS) ||
+		    errno != EACCES)
+			return;
+		usleep(10000);
+	}
+}
+
+static void write_setting(const struct display *display, const char *file, int value)
+{
+	if (sysfs_number(display->path, file) == value)
+		return;
+
+	await_permission(display, file);
+	sysfs_print(display->path, file, "%d", value);
+}
+
+static void write_times(const struct display *display, const struct frames *frames)
+{
+	char text[MAX_FRAMES * sizeof("60000")];
+	int size = 0;
+
+	for (int i = 0; i < frames->count; i++)
+		size += sprintf(text + size, "%s%d", i ? " " : "", frames->times_ms[i]);
+
+	await_permission(display, "frame_times_ms");
+	sysfs_write(display->path, "frame_times_ms", text, size);
+}
+
+static void set_moving(const struct display *display, const struct frames *frames,
+		       const struct options *options)
+{
+	bool scrolls = frames->motion == SCROLL;
+
+	sysfs_print(display->path, "trigger", "%s", scrolls ? SCROLL_TRIGGER : FLIP_TRIGGER);
+	if (frames->timed)
+		write_times(display, frames);
+	else
+		write_setting(display, scrolls ? "step_ms" : "frame_ms", interval_ms(options));
+	write_setting(display, "repeat", passes(options));
 }
 
 /* A trigger that doesn't move the frames, such as timer, goes on with a still picture. */
-void display_show(const struct display *display, const struct frames *frames, enum motion motion,
+static void start_anew(const struct display *display, const struct frames *frames,
+		       const struct options *options)
+{
+	int level = options->brightness ? options->brightness : present_brightness(display);
+
+	if (frames->motion != STILL || has_trigger(display, SCROLL_TRIGGER) ||
+	    has_trigger(display, FLIP_TRIGGER) || has_trigger(display, FB_TRIGGER))
+		sysfs_print(display->path, "trigger", "none");
+
+	write_frames(display, frames->dots, frames->count);
+
+	/* A trigger that has left the display dark, as oneshot does, must not hide it. */
+	if (options->brightness || !optional_number(display, "brightness"))
+		sysfs_print(display->path, "brightness", "%d",
+			    level ? level : sysfs_number(display->path, "max_brightness"));
+
+	if (frames->motion != STILL)
+		set_moving(display, frames, options);
+}
+
+void display_show(const struct display *display, const struct frames *frames,
 		  const struct options *options)
 {
-	bool was_moving = has_trigger(display, "[" SCROLL_TRIGGER "]") ||
-			  has_trigger(display, "[" FLIP_TRIGGER "]");
-	bool triggered = !has_trigger(display, "[none]");
-	int level = options->brightness;
+	int fd = lock(display);
 
-	if (!level && (was_moving || !triggered))
-		level = brightness(display);
+	make_visible(display);
+	if (frames->carries_on && same_scroll(display, options))
+		carry_on(display, frames, options);
+	else
+		start_anew(display, frames, options);
+	close(fd);
+}
 
-	if (was_moving || motion != STILL) {
-		write_text(display, "trigger", "none");
-		triggered = false;
+void display_update(const struct display *display, const unsigned char *dots)
+{
+	write_frames(display, dots, 1);
+}
+
+void display_wait(const struct display *display)
+{
+	struct pollfd busy = { open(sysfs_path(display->path, "busy"), O_RDONLY), POLLPRI, 0 };
+	char value;
+
+	for (;;) {
+		if (busy.fd < 0 || pread(busy.fd, &value, 1, 0) != 1)
+			sysfs_fail(display->path, "busy");
+		if (value == '0')
+			break;
+		poll(&busy, 1, -1);
 	}
-	if (!level && !triggered)
-		level = atoi(read_file(display, "max_brightness"));
-
-	write_file(display, "frames", frames->dots,
-		   (size_t)frames->count * display->columns * display->rows);
-	if (level)
-		write_number(display, "brightness", level);
-	if (motion == STILL)
-		return;
-
-	write_text(display, "trigger", motion == SCROLL ? SCROLL_TRIGGER : FLIP_TRIGGER);
-	if (options->interval_ms || motion == FLIP)
-		write_number(display, motion == SCROLL ? "step_ms" : "frame_ms",
-			     options->interval_ms ? options->interval_ms : INTERVAL_MS);
-	if (options->repeat)
-		write_number(display, "repeat", options->repeat);
+	close(busy.fd);
 }
 
 /* The brightness stays, for the next picture. The driver puts a blank chip in standby. */
 void display_clear(const struct display *display)
 {
-	static const unsigned char blank[MAX_ROWS * MAX_COLUMNS];
-	int level = brightness(display);
+	static const unsigned char blank[MAX_DOTS];
+	int fd = lock(display), level = present_brightness(display);
 
-	if (!has_trigger(display, "[none]"))
-		write_text(display, "trigger", "none");
-	write_file(display, "frames", blank, (size_t)display->columns * display->rows);
-	write_number(display, "brightness", level);
+	if (!has_trigger(display, "none"))
+		sysfs_print(display->path, "trigger", "none");
+	write_frames(display, blank, 1);
+	sysfs_print(display->path, "brightness", "%d", level);
+	close(fd);
 }

@@ -1,16 +1,15 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Two proportional ASCII fonts. A sheet has 16 glyphs, from the space on. The
- * last glyph of all stands in for every other character.
+ * Two proportional fonts, of 7 and of 5 rows. An ASCII sheet has 16 glyphs, from
+ * the space on; the last of all is the placeholder.
  */
 
 #include <string.h>
 
-#include "matrix.h"
+#include "font.h"
 
 #define SHEETS		6
 #define PER_SHEET	16
-#define PLACEHOLDER	0x7f
 
 static const char * const tall_font[SHEETS][7] = {
 	{
@@ -54,13 +53,13 @@ static const char * const tall_font[SHEETS][7] = {
 		".. #..# #..# #.. #..# #... .#. ...# #..# # .# #.# #. #.#.# #..# #..#",
 		".. .### ###. .## .### .### .#. .##. #..# # #. #.# .# #.#.# #..# .##.",
 	}, {
-		".... .... ... ... .#. .... ... ..... ... .... ... .## # ##. .... ####",
-		"###. .### ... ... .#. .... ... ..... ... #..# ... .#. # .#. .... #..#",
-		"#..# #..# #.# .## ### #..# #.# #...# #.# #..# ### .#. # .#. .#.# #..#",
-		"#..# #..# ##. #.. .#. #..# #.# #...# #.# #..# ..# #.. # ..# #.#. #..#",
-		"###. .### #.. .#. .#. #..# #.# #.#.# .#. .### .#. .#. # .#. .... #..#",
-		"#... ...# #.. ..# .#. #..# #.# #.#.# #.# ...# #.. .#. # .#. .... #..#",
-		"#... ...# #.. ##. ..# .### .#. .#.#. #.# .##. ### .## # ##. .... ####",
+		".... .... ... ... .#. .... ... ..... ... .... ... .## # ##. .... #####",
+		"###. .### ... ... .#. .... ... ..... ... #..# ... .#. # .#. .... #.#.#",
+		"#..# #..# #.# .## ### #..# #.# #...# #.# #..# ### .#. # .#. .#.# ##.##",
+		"#..# #..# ##. #.. .#. #..# #.# #...# #.# #..# ..# #.. # ..# #.#. #.#.#",
+		"###. .### #.. .#. .#. #..# #.# #.#.# .#. .### .#. .#. # .#. .... ##.##",
+		"#... ...# #.. ..# .#. #..# #.# #.#.# #.# ...# #.. .#. # .#. .... #.#.#",
+		"#... ...# #.. ##. ..# .### .#. .#.#. #.# .##. ### .## # ##. .... #####",
 	},
 };
 
@@ -96,31 +95,97 @@ static const char * const short_font[SHEETS][5] = {
 		".. #.# #.# #.. #.# #.. .#. ..# #.# # .# #.# #. #.#.# #.# #.#",
 		".. .## ##. .## .## .## .#. ##. #.# # #. #.# .# #.#.# #.# .#.",
 	}, {
-		"... ... ... ... .#. ... ... ..... ... #.# ... .## # ##. .... ####",
-		"##. .## #.# .## ### #.# #.# #...# #.# #.# ### .#. # .#. .#.# #..#",
-		"#.# #.# ##. ##. .#. #.# #.# #.#.# .#. .## .## #.. # ..# #.#. #..#",
-		"##. .## #.. ..# .#. #.# #.# #.#.# .#. ..# #.. .#. # .#. .... #..#",
-		"#.. ..# #.. ##. ..# .## .#. .#.#. #.# ##. ### .## # ##. .... ####",
+		"... ... ... ... .#. ... ... ..... ... #.# ... .## # ##. .... #####",
+		"##. .## #.# .## ### #.# #.# #...# #.# #.# ### .#. # .#. .#.# ##.##",
+		"#.# #.# ##. ##. .#. #.# #.# #.#.# .#. .## .## #.. # ..# #.#. #.#.#",
+		"##. .## #.. ..# .#. #.# #.# #.#.# .#. ..# #.. .#. # .#. .... ##.##",
+		"#.. ..# #.. ##. ..# .## .#. .#.#. #.# ##. ### .## # ##. .... #####",
 	},
 };
 
-int font_glyph(int rows, unsigned int character, unsigned char *columns)
+/* Degree, euro, pound; quotes: left, right and low, single then double; en and em dash */
+static const uint32_t extras[] = {
+	0xb0, 0x20ac, 0xa3, 0x2018, 0x2019, 0x201a, 0x201c, 0x201d, 0x201e, 0x2013, 0x2014, 0
+};
+
+static const char * const tall_extras[] = {
+	".#. ..### ..##. .# .# .. .#..# .#..# ..... .... ......",
+	"#.# .#... .#..# #. .# .. #..#. .#..# ..... .... ......",
+	".#. ####. .#... #. #. .. #..#. #..#. ..... .... ......",
+	"... .#... ###.. .. .. .. ..... ..... ..... #### ######",
+	"... ####. .#... .. .. .# ..... ..... .#..# .... ......",
+	"... .#... .#... .. .. .# ..... ..... .#..# .... ......",
+	"... ..### ##### .. .. #. ..... ..... #..#. .... ......",
+};
+
+static const char * const short_extras[] = {
+	"## ..## ..## .# .# .. .#.# .#.# .... .... ......",
+	"## .#.. .#.. #. .# .. #.#. .#.# .... .... ......",
+	".. ###. ###. #. #. .# #.#. #.#. .#.# #### ######",
+	".. .#.. .#.. .. .. .# .... .... .#.# .... ......",
+	".. ..## #### .. .. #. .... .... #.#. .... ......",
+};
+
+/* With these, any time of day, a temperature and a percentage fit 17 columns. */
+static const uint32_t narrows[] = {
+	'0', '2', '3', '4', '5', '6', '7', '8', '9', '-', 0xb0, 'C', 'F', 0
+};
+
+static const char * const tall_narrows[] = {
+	".#. ##. ##. #.# ### .## ### .#. .#. .. ## .## ###",
+	"#.# ..# ..# #.# #.. #.. ..# #.# #.# .. ## #.. #..",
+	"#.# ..# ..# #.# ##. #.. ..# #.# #.# .. .. #.. #..",
+	"#.# .#. .#. ### ..# ##. .#. .#. .## ## .. #.. ##.",
+	"#.# #.. ..# ..# ..# #.# .#. #.# ..# .. .. #.. #..",
+	"#.# #.. ..# ..# ..# #.# .#. #.# ..# .. .. #.. #..",
+	".#. ### ##. ..# ##. .#. .#. .#. ##. .. .. .## #..",
+};
+
+static void cut_glyph(const char * const *sheet, int rows, int index, struct glyph *glyph)
 {
-	unsigned int index = (character < ' ' || character > '~' ? PLACEHOLDER : character) - ' ';
-	const char * const *sheet = rows == 7 ? tall_font[index / PER_SHEET] :
-						short_font[index / PER_SHEET];
 	size_t x = 0;
-	int width;
 
-	for (unsigned int skip = index % PER_SHEET; skip; skip--)
+	while (index--)
 		x += strcspn(sheet[0] + x, " ") + 1;
-	width = strcspn(sheet[0] + x, " ");
+	glyph->width = strcspn(sheet[0] + x, " ");
 
-	for (int column = 0; column < width; column++) {
-		columns[column] = 0;
+	for (int column = 0; column < glyph->width; column++) {
+		glyph->columns[column] = 0;
 		for (int row = 0; row < rows; row++)
-			columns[column] |= (sheet[row][x + column] == '#') << row;
+			glyph->columns[column] |= (sheet[row][x + column] == '#') << row;
+	}
+}
+
+static bool cut_listed(const uint32_t *list, const char * const *sheet, int rows,
+		       uint32_t character, struct glyph *glyph)
+{
+	for (int i = 0; list[i]; i++) {
+		if (list[i] == character) {
+			cut_glyph(sheet, rows, i, glyph);
+			return true;
+		}
 	}
 
-	return width;
+	return false;
+}
+
+bool builtin_glyph(int rows, uint32_t character, bool narrow, struct glyph *glyph)
+{
+	bool tall = rows == 7;
+	int index;
+
+	/* Hyphens and the minus sign */
+	if ((character >= 0x2010 && character <= 0x2012) || character == 0x2212)
+		character = '-';
+
+	if (narrow && tall && cut_listed(narrows, tall_narrows, rows, character, glyph))
+		return true;
+	if (character < ' ' || character > PLACEHOLDER)
+		return cut_listed(extras, tall ? tall_extras : short_extras, rows, character, glyph);
+
+	index = character - ' ';
+	cut_glyph(tall ? tall_font[index / PER_SHEET] : short_font[index / PER_SHEET], rows,
+		  index % PER_SHEET, glyph);
+
+	return true;
 }

@@ -5,29 +5,39 @@
 
 #include <errno.h>
 #include <getopt.h>
-#include <stdarg.h>
+#include <locale.h>
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
-#include "matrix.h"
-
-/* More than the longest scroll can hold, in any encoding */
-#define MAX_TEXT_BYTES	65536
+#include "display.h"
+#include "encoding.h"
+#include "picture.h"
+#include "stream.h"
+#include "text.h"
 
 static const char usage[] =
 	"Usage: lv52xx-matrix [OPTION]... text [TEXT]...\n"
 	"       lv52xx-matrix [OPTION]... image FILE\n"
+	"       lv52xx-matrix [OPTION]... stream [FILE]\n"
 	"       lv52xx-matrix [OPTION]... clear\n"
 	"Show text or images on an LV5230LG LED matrix.\n"
 	"\n"
 	"  text    still if it fits, else scrolling; no TEXT, or -, reads standard input\n"
-	"  image   a PBM or PGM file, or - for standard input; several images animate\n"
+	"  image   a PNG, GIF or Netpbm file, or - for standard input; several images animate\n"
+	"  stream  Netpbm images from standard input, each as it arrives\n"
 	"  clear   stop any motion and darken every dot\n"
 	"\n"
 	"  -d, --display NAME    its name in /sys/class/leds, or a path; needed with several\n"
 	"  -b, --brightness N    1 to 63 (default: as it is, or the maximum if it is 0)\n"
-	"  -i, --interval MS     50 to 800, for a scroll step or a frame (default: 100)\n"
+	"  -i, --interval MS     20 to 60000, for a scroll step or a frame (default: 100,\n"
+	"                        or a GIF's own times)\n"
 	"  -r, --repeat N        passes to play (default: -1, for ever)\n"
+	"  -w, --wait            return when the passes are over; without -r, there is one\n"
+	"  -f, --follow          show each line of standard input as it arrives\n"
+	"      --font FILE       take characters from this font first\n"
+	"      --encoding NAME   of the text (default: UTF-8, UTF-16 or Windows-1252)\n"
 	"  -n, --invert          swap lit and dark\n"
 	"  -h, --help            show this help\n"
 	"\n"
@@ -35,18 +45,6 @@ static const char usage[] =
 	"69 no display, 74 the driver refused, 77 no permission.\n";
 
 static struct frames frames;
-
-void die(int status, const char *fmt, ...)
-{
-	va_list args;
-
-	fputs("lv52xx-matrix: ", stderr);
-	va_start(args, fmt);
-	vfprintf(stderr, fmt, args);
-	va_end(args);
-	fputs(status == EX_USAGE ? "; see --help\n" : "\n", stderr);
-	exit(status);
-}
 
 static int number(const char *option, int low, int high)
 {
@@ -62,34 +60,55 @@ static int number(const char *option, int low, int high)
 	return value;
 }
 
-static const char *parse_options(int argc, char **argv, struct options *options)
+static void parse_options(int argc, char **argv, struct options *options)
 {
 	static const struct option names[] = {
 		{ "display", required_argument, NULL, 'd' },
 		{ "brightness", required_argument, NULL, 'b' },
 		{ "interval", required_argument, NULL, 'i' },
 		{ "repeat", required_argument, NULL, 'r' },
+		{ "wait", no_argument, NULL, 'w' },
+		{ "follow", no_argument, NULL, 'f' },
+		{ "font", required_argument, NULL, 'F' },
+		{ "encoding", required_argument, NULL, 'E' },
 		{ "invert", no_argument, NULL, 'n' },
 		{ "help", no_argument, NULL, 'h' },
 		{ NULL, 0, NULL, 0 },
 	};
-	const char *display = NULL;
+	bool endless = false;
 
 	for (;;) {
-		switch (getopt_long(argc, argv, ":d:b:i:r:nh", names, NULL)) {
+		switch (getopt_long(argc, argv, ":d:b:i:r:wfnh", names, NULL)) {
 		case -1:
-			return display;
+			if (options->wait && endless)
+				die(EX_USAGE, "--wait would never return with --repeat -1");
+			if (options->wait && !options->repeat)
+				options->repeat = 1;
+			return;
 		case 'd':
-			display = optarg;
+			options->display = optarg;
 			break;
 		case 'b':
 			options->brightness = number("brightness", 1, MAX_DUTY);
 			break;
 		case 'i':
-			options->interval_ms = number("interval", 50, 800);
+			options->interval_ms = number("interval", MIN_INTERVAL_MS, MAX_INTERVAL_MS);
 			break;
 		case 'r':
-			options->repeat = strcmp(optarg, "-1") ? number("repeat", 1, INT_MAX) : 0;
+			endless = !strcmp(optarg, "-1");
+			options->repeat = endless ? 0 : number("repeat", 1, INT_MAX);
+			break;
+		case 'w':
+			options->wait = true;
+			break;
+		case 'f':
+			options->follow = true;
+			break;
+		case 'F':
+			options->font = optarg;
+			break;
+		case 'E':
+			options->encoding = optarg;
 			break;
 		case 'n':
 			options->invert = true;
@@ -106,65 +125,128 @@ static const char *parse_options(int argc, char **argv, struct options *options)
 	}
 }
 
-static void show_text(const struct display *display, char **words, const struct options *options)
+static void show(const struct display *display, const struct options *options)
 {
-	static char text[MAX_TEXT_BYTES];
-	size_t size = 0;
-
-	if (!words[0] || (!strcmp(words[0], "-") && !words[1])) {
-		size = fread(text, 1, sizeof(text), stdin);
-		if (ferror(stdin))
-			die(EX_NOINPUT, "standard input: %s", strerror(errno));
-	} else {
-		for (; *words && size < sizeof(text); words++)
-			size += snprintf(text + size, sizeof(text) - size, "%s%s", *words,
-					 words[1] ? " " : "");
-	}
-	if (size >= sizeof(text))
-		die(EX_DATAERR, "the text is too long for %d frames", MAX_FRAMES);
-
-	text_render(display, text, size, options, &frames);
-	display_show(display, &frames, frames.count > 1 ? SCROLL : STILL, options);
+	display_show(display, &frames, options);
+	if (options->wait && frames.motion != STILL)
+		display_wait(display);
 }
 
-static void show_image(const struct display *display, const char *name,
+/* Shows the first @size bytes of the text that has come in. */
+static void show_input(const struct display *display, struct text_input *input, size_t size,
 		       const struct options *options)
 {
-	FILE *file = strcmp(name, "-") ? fopen(name, "rb") : stdin;
+	static uint32_t characters[MAX_TEXT_BYTES];
+
+	text_render(display, characters, input_take(input, size, characters), options, &frames);
+	show(display, options);
+}
+
+static void read_text(const struct display *display, struct text_input *input,
+		      const struct options *options)
+{
+	const char *end;
+	char bytes[4096];
+	ssize_t size;
+
+	while ((size = read(STDIN_FILENO, bytes, sizeof(bytes))) > 0) {
+		input_add(input, bytes, size);
+		while (options->follow && (end = memchr(input->text, '\n', input->size)))
+			show_input(display, input, end + 1 - input->text, options);
+	}
+
+	if (size < 0)
+		die(EX_NOINPUT, "standard input: %s", strerror(errno));
+}
+
+static bool means_stdin(char **words)
+{
+	return !words[0] || (!strcmp(words[0], "-") && !words[1]);
+}
+
+static void show_text(const struct display *display, char **words, const struct options *options)
+{
+	static struct text_input input;
+
+	input_start(&input, options->encoding);
+
+	if (means_stdin(words)) {
+		read_text(display, &input, options);
+	} else {
+		for (; *words; words++) {
+			input_add(&input, *words, strlen(*words));
+			if (words[1])
+				input_add(&input, " ", 1);
+		}
+	}
+
+	input_end(&input);
+	if (input.size || !options->follow)
+		show_input(display, &input, input.size, options);
+}
+
+static void show_file(const struct display *display, char **words, bool stream,
+		      const struct options *options)
+{
+	FILE *file = means_stdin(words) ? stdin : fopen(words[0], "rb");
+	const char *name = file == stdin ? "standard input" : words[0];
 
 	if (!file)
 		die(errno == EACCES ? EX_NOPERM : EX_NOINPUT, "%s: %s", name, strerror(errno));
 
-	netpbm_read(display, file, file == stdin ? "standard input" : name, options, &frames);
+	if (stream) {
+		stream_show(display, file, name, options);
+	} else {
+		picture_read(display, file, name, options, &frames);
+		show(display, options);
+	}
 	fclose(file);
-	display_show(display, &frames, frames.count > 1 ? FLIP : STILL, options);
+}
+
+static void check_command(const char *command, char **words, const struct options *options)
+{
+	if (!strcmp(command, "image")) {
+		if (!words[0] || words[1])
+			die(EX_USAGE, "image takes one file, or - for standard input");
+	} else if (!strcmp(command, "stream")) {
+		if (words[0] && words[1])
+			die(EX_USAGE, "stream takes one file at most");
+	} else if (!strcmp(command, "clear")) {
+		if (words[0])
+			die(EX_USAGE, "clear takes no argument");
+	} else if (strcmp(command, "text")) {
+		die(EX_USAGE, "\"%s\" is not text, image, stream or clear", command);
+	}
+
+	if (options->follow && (strcmp(command, "text") || !means_stdin(words)))
+		die(EX_USAGE, "--follow is for text from standard input");
 }
 
 int main(int argc, char **argv)
 {
 	struct options options = { 0 };
-	const char *name = parse_options(argc, argv, &options);
-	const char *command = argv[optind];
-	int arguments = argc - optind - 1;
 	struct display display;
+	const char *command;
+	char **words;
 
+	/* For the user's own legacy encoding */
+	setlocale(LC_CTYPE, "");
+
+	parse_options(argc, argv, &options);
+	command = argv[optind];
 	if (!command)
 		die(EX_USAGE, "a command is missing");
-	if (!strcmp(command, "image") && arguments != 1)
-		die(EX_USAGE, "image takes one file, or - for standard input");
-	if (!strcmp(command, "clear") && arguments)
-		die(EX_USAGE, "clear takes no argument");
-	if (strcmp(command, "text") && strcmp(command, "image") && strcmp(command, "clear"))
-		die(EX_USAGE, "\"%s\" is not text, image or clear", command);
 
-	display_open(&display, name);
+	words = &argv[optind + 1];
+	check_command(command, words, &options);
+	display_open(&display, options.display);
 
 	if (!strcmp(command, "text"))
-		show_text(&display, &argv[optind + 1], &options);
-	else if (!strcmp(command, "image"))
-		show_image(&display, argv[optind + 1], &options);
-	else
+		show_text(&display, words, &options);
+	else if (!strcmp(command, "clear"))
 		display_clear(&display);
+	else
+		show_file(&display, words, !strcmp(command, "stream"), &options);
 
 	return EX_OK;
 }

@@ -1,55 +1,56 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * What the parts of lv52xx-matrix pass to each other
+ */
 #ifndef MATRIX_H
 #define MATRIX_H
 
 #include <limits.h>
 #include <stdbool.h>
-#include <stdio.h>
-#include <sysexits.h>
+
+#include "report.h"
 
 #define MAX_COLUMNS	17
 #define MAX_ROWS	7
+#define MAX_DOTS	(MAX_COLUMNS * MAX_ROWS)
 #define MAX_FRAMES	512
 #define LEVELS		7
 #define MAX_DUTY	63
+
+#define MIN_INTERVAL_MS		20
+#define MAX_INTERVAL_MS		60000
+#define DEFAULT_INTERVAL_MS	100
 
 struct display {
 	char path[PATH_MAX];
 	int columns;
 	int rows;
 	int palette[LEVELS + 1];	/* from level 0 */
-};
-
-/* As the driver's frames file takes them */
-struct frames {
-	int count;
-	unsigned char dots[MAX_FRAMES * MAX_ROWS * MAX_COLUMNS];
-};
-
-/* What the command line asks for; 0 where it is silent */
-struct options {
-	int brightness;
-	int interval_ms;
-	int repeat;
-	bool invert;
+	bool palette_is_dark;		/* so the one above is the default instead */
 };
 
 enum motion { STILL, SCROLL, FLIP };
 
-__attribute__((noreturn, format(printf, 2, 3))) void die(int status, const char *fmt, ...);
+struct frames {
+	enum motion motion;
+	bool carries_on;		/* it may take a running scroll over */
+	bool timed;			/* each frame has a time of its own */
+	int count;
+	int times_ms[MAX_FRAMES];
+	unsigned char dots[MAX_FRAMES * MAX_DOTS];	/* as the driver takes them */
+};
 
-void display_open(struct display *display, const char *name);
-void display_show(const struct display *display, const struct frames *frames, enum motion motion,
-		  const struct options *options);
-void display_clear(const struct display *display);
-
-/* Returns the width of a character's glyph; @columns gets a bit a row, from the top. */
-#define MAX_GLYPH_WIDTH	5
-int font_glyph(int rows, unsigned int character, unsigned char *columns);
-
-void text_render(const struct display *display, const char *text, size_t size,
-		 const struct options *options, struct frames *frames);
-void netpbm_read(const struct display *display, FILE *file, const char *name,
-		 const struct options *options, struct frames *frames);
+/* What the command line asks for; 0 or NULL where it is silent */
+struct options {
+	const char *display;
+	const char *font;
+	const char *encoding;
+	int brightness;
+	int interval_ms;
+	int repeat;
+	bool invert;
+	bool follow;
+	bool wait;
+};
 
 #endif

@@ -1,42 +1,33 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Reads a row of PBM and PGM images, plain or raw
+ * Reads a row of PBM, PGM, PPM and PAM images, plain or raw
  */
 
 #include <ctype.h>
 #include <errno.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 
-#include "matrix.h"
+#include "formats.h"
 
 #define MAX_MAXVAL	65535
+#define MAX_DEPTH	4
 
 struct reader {
 	FILE *file;
-	const char *name;
-	int image;	/* from 1 */
+	struct canvas *canvas;
+	int format;		/* the digit after the P */
+	long width, height, depth, maxval;
+	long table_maxval;	/* that for which the table is made */
+	float table[MAX_MAXVAL + 1];
 };
-
-__attribute__((noreturn, format(printf, 2, 3)))
-static void damaged(const struct reader *reader, const char *fmt, ...)
-{
-	char fault[128];
-	va_list args;
-
-	va_start(args, fmt);
-	vsnprintf(fault, sizeof(fault), fmt, args);
-	va_end(args);
-	die(EX_DATAERR, "%s: image %d: %s", reader->name, reader->image, fault);
-}
 
 static int next_byte(struct reader *reader)
 {
 	int c = getc(reader->file);
 
 	if (ferror(reader->file))
-		die(EX_NOINPUT, "%s: %s", reader->name, strerror(errno));
+		die(EX_NOINPUT, "%s: %s", reader->canvas->name, strerror(errno));
 
 	return c;
 }
@@ -71,17 +62,17 @@ static long read_number(struct reader *reader, const char *what)
 	long value = 0;
 
 	if (c == EOF)
-		damaged(reader, "the file ends where %s should be", what);
+		canvas_fail(reader->canvas, "the file ends where %s should be", what);
 	if (!isdigit(c))
-		damaged(reader, "%s is not a number", what);
+		canvas_fail(reader->canvas, "%s is not a number", what);
 
 	for (; isdigit(c); c = next_char(reader)) {
 		if (value > INT_MAX / 10 - 1)
-			damaged(reader, "%s is too large", what);
+			canvas_fail(reader->canvas, "%s is too large", what);
 		value = 10 * value + c - '0';
 	}
 	if (c != EOF && !isspace(c))
-		damaged(reader, "%s is not a number", what);
+		canvas_fail(reader->canvas, "%s is not a number", what);
 
 	if (c == '\r') {
 		c = next_byte(reader);
@@ -92,93 +83,168 @@ static long read_number(struct reader *reader, const char *what)
 	return value;
 }
 
-static int raster_byte(struct reader *reader)
+static void read_word(struct reader *reader, char *word, size_t room)
 {
-	int c = next_byte(reader);
+	size_t size = 0;
+	int c;
+
+	for (c = next_visible(reader); c != EOF && !isspace(c); c = next_char(reader))
+		if (size < room - 1)
+			word[size++] = c;
+	word[size] = 0;
 
 	if (c == EOF)
-		damaged(reader, "the file ends where a pixel should be");
+		canvas_fail(reader->canvas, "the file ends where ENDHDR should be");
 
-	return c;
+	/* All that matters of a TUPLTYPE follows from the depth. */
+	while (c != '\n' && c != EOF && (!strcmp(word, "TUPLTYPE") || !strcmp(word, "ENDHDR")))
+		c = next_byte(reader);
 }
 
-/* Returns a grey value. In a PBM, 1 is black. */
-static long read_pixel(struct reader *reader, int format, long maxval, int column, int *bits)
+static void read_pam_header(struct reader *reader)
+{
+	char word[16];
+
+	reader->width = 0;
+	reader->height = 0;
+	reader->depth = 0;
+	reader->maxval = 0;
+
+	for (;;) {
+		read_word(reader, word, sizeof(word));
+		if (!strcmp(word, "ENDHDR"))
+			return;
+
+		if (!strcmp(word, "WIDTH"))
+			reader->width = read_number(reader, "the width");
+		else if (!strcmp(word, "HEIGHT"))
+			reader->height = read_number(reader, "the height");
+		else if (!strcmp(word, "DEPTH"))
+			reader->depth = read_number(reader, "the depth");
+		else if (!strcmp(word, "MAXVAL"))
+			reader->maxval = read_number(reader, "the maxval");
+		else if (strcmp(word, "TUPLTYPE"))
+			canvas_fail(reader->canvas, "its header has a line that PAM doesn't know");
+	}
+}
+
+static void read_header(struct reader *reader)
+{
+	int format = next_byte(reader);
+
+	if (format < '1' || format > '7')
+		canvas_fail(reader->canvas, "it is not a PBM, PGM, PPM or PAM image");
+
+	reader->format = format - '0';
+	if (reader->format == 7) {
+		read_pam_header(reader);
+	} else {
+		reader->width = read_number(reader, "the width");
+		reader->height = read_number(reader, "the height");
+		reader->depth = reader->format % 3 ? 1 : 3;
+		reader->maxval = reader->format % 3 == 1 ? 1 : read_number(reader, "the maxval");
+	}
+
+	if (!reader->maxval || reader->maxval > MAX_MAXVAL)
+		canvas_fail(reader->canvas, "the maxval is %ld, not 1 to %d", reader->maxval,
+			    MAX_MAXVAL);
+	if (!reader->depth || reader->depth > MAX_DEPTH)
+		canvas_fail(reader->canvas, "the depth is %ld, not 1 to %d", reader->depth,
+			    MAX_DEPTH);
+}
+
+/* In a PBM, 1 is black. */
+static long read_plain_sample(struct reader *reader)
 {
 	int c;
 
-	switch (format) {
-	case '1':
-		c = next_visible(reader);
-		if (c == EOF)
-			damaged(reader, "the file ends where a pixel should be");
-		if (c != '0' && c != '1')
-			damaged(reader, "a pixel is neither 0 nor 1");
-		return c == '0';
-	case '2':
+	if (reader->format != 1)
 		return read_number(reader, "a pixel");
-	case '4':
-		if (column % 8 == 0)
-			*bits = raster_byte(reader);
-		return !(*bits & 0x80 >> column % 8);
-	default:
-		c = raster_byte(reader);
-		return maxval < 256 ? c : c << 8 | raster_byte(reader);
+
+	c = next_visible(reader);
+	if (c == EOF)
+		canvas_fail(reader->canvas, "the file ends where a pixel should be");
+	if (c != '0' && c != '1')
+		canvas_fail(reader->canvas, "a pixel is neither 0 nor 1");
+
+	return c == '0';
+}
+
+static void read_raw_samples(struct reader *reader, unsigned int *samples, size_t count)
+{
+	static unsigned char bytes[2 * MAX_DEPTH * MAX_SIDE];
+	size_t size = reader->format == 4 ? (count + 7) / 8 : reader->maxval > 255 ? 2 * count : count;
+
+	if (fread(bytes, 1, size, reader->file) != size) {
+		next_byte(reader);
+		canvas_fail(reader->canvas, "the file ends where a pixel should be");
+	}
+
+	for (size_t i = 0; i < count; i++) {
+		if (reader->format == 4)
+			samples[i] = !(bytes[i / 8] & 0x80 >> i % 8);
+		else if (reader->maxval > 255)
+			samples[i] = bytes[2 * i] << 8 | bytes[2 * i + 1];
+		else
+			samples[i] = bytes[i];
 	}
 }
 
-/* A palette entry n lights a dot for (n + 1) / 64 of the time, but 0 not at all. */
-static int nearest_level(const struct display *display, long grey, long maxval)
+static void read_row(struct reader *reader, float *light)
 {
-	long best_distance = LONG_MAX;
-	int best = 0;
+	static unsigned int samples[MAX_DEPTH * MAX_SIDE];
+	size_t count = reader->width * reader->depth;
+	const float *table = reader->table;
 
-	for (int level = 0; level <= LEVELS; level++) {
-		long duty = display->palette[level] ? display->palette[level] + 1 : 0;
-		long distance = labs(duty * maxval - grey * (MAX_DUTY + 1));
+	if (reader->format > 3)
+		read_raw_samples(reader, samples, count);
 
-		if (distance < best_distance) {
-			best_distance = distance;
-			best = level;
-		}
+	for (size_t i = 0; i < count; i++) {
+		if (reader->format <= 3)
+			samples[i] = read_plain_sample(reader);
+		if (samples[i] > (unsigned int)reader->maxval)
+			canvas_fail(reader->canvas, "a pixel is %u, above the maxval of %ld",
+				    samples[i], reader->maxval);
 	}
 
-	return best;
+	/* An even depth ends in the opacity. */
+	for (long x = 0; x < reader->width; x++) {
+		const unsigned int *pixel = &samples[x * reader->depth];
+
+		light[x] = reader->depth < 3 ? table[pixel[0]] :
+			   luminance(table[pixel[0]], table[pixel[1]], table[pixel[2]]);
+		if (reader->depth % 2 == 0)
+			light[x] *= (float)pixel[reader->depth - 1] / reader->maxval;
+	}
 }
 
-static void read_image(const struct display *display, struct reader *reader, bool invert,
-		       unsigned char *dot)
+static void read_image(struct reader *reader)
 {
-	int format = next_byte(reader), bits = 0;
-	long width, height, maxval = 1, grey;
+	struct canvas *canvas = reader->canvas;
+	static float light[MAX_SIDE];
 
-	if (format == '3' || format == '6')
-		damaged(reader, "it is in colour (PPM); convert it to PGM");
-	if (format != '1' && format != '2' && format != '4' && format != '5')
-		damaged(reader, "it is not a PBM or PGM image");
+	read_header(reader);
+	canvas_begin(canvas, reader->width, reader->height);
+	canvas_spend(canvas, reader->width * reader->height);
 
-	width = read_number(reader, "the width");
-	height = read_number(reader, "the height");
-	if (width != display->columns || height != display->rows)
-		damaged(reader, "it is %ldx%ld, but the display is %dx%d", width, height,
-			display->columns, display->rows);
+	/* An entry of the table is as much work as some dozens of pixels. */
+	if (reader->table_maxval != reader->maxval) {
+		canvas_spend(canvas, 32 * reader->maxval);
+		for (long value = 0; value <= reader->maxval; value++)
+			reader->table[value] = canvas_linear(canvas, (double)value / reader->maxval);
+		reader->table_maxval = reader->maxval;
+	}
 
-	if (format == '2' || format == '5')
-		maxval = read_number(reader, "the maxval");
-	if (!maxval || maxval > MAX_MAXVAL)
-		damaged(reader, "the maxval is %ld, not 1 to %d", maxval, MAX_MAXVAL);
-
-	for (long i = 0; i < width * height; i++) {
-		grey = read_pixel(reader, format, maxval, i % width, &bits);
-		if (grey > maxval)
-			damaged(reader, "a pixel is %ld, above the maxval of %ld", grey, maxval);
-		dot[i] = nearest_level(display, invert ? maxval - grey : grey, maxval);
+	for (long y = 0; y < reader->height; y++) {
+		read_row(reader, light);
+		canvas_add(canvas, 0, y, 1, light, reader->width);
 	}
 }
 
 /* An editor may have put one in front of a plain image. */
 static void skip_byte_order_mark(struct reader *reader)
 {
+	const char *name = reader->canvas->name;
 	int c = next_byte(reader);
 
 	if (c < 0xef) {
@@ -188,33 +254,37 @@ static void skip_byte_order_mark(struct reader *reader)
 
 	c = c << 8 | (next_byte(reader) & 0xff);
 	if (c == 0xfffe || c == 0xfeff)
-		die(EX_DATAERR, "%s: it is in UTF-16; save it as ASCII", reader->name);
+		die(EX_DATAERR, "%s: it is in UTF-16; save it as ASCII", name);
+	if (c == 0xffd8)
+		die(EX_DATAERR, "%s: it is a JPEG; convert it to PNG, GIF or Netpbm", name);
 	if (c != 0xefbb || next_byte(reader) != 0xbf)
-		die(EX_DATAERR, "%s: it is not a PBM or PGM image", reader->name);
+		die(EX_DATAERR, "%s: it is not a PNG, GIF or Netpbm image", name);
 }
 
-void netpbm_read(const struct display *display, FILE *file, const char *name,
-		 const struct options *options, struct frames *frames)
+/* It reads no byte beyond an image before it calls @done, so that a pipe's is shown at once. */
+void netpbm_read(FILE *file, struct canvas *canvas, image_handler *done)
 {
-	struct reader reader = { .file = file, .name = name };
+	static struct reader reader;
 	int c;
 
+	reader.file = file;
+	reader.canvas = canvas;
+	reader.table_maxval = 0;
 	skip_byte_order_mark(&reader);
 
-	for (frames->count = 0; (c = next_visible(&reader)) != EOF; frames->count++) {
-		reader.image++;
-		if (c != 'P' && frames->count)
+	while ((c = next_visible(&reader)) != EOF) {
+		if (c != 'P' && canvas->images)
 			die(EX_DATAERR, "%s: image %d is followed by data that is not an image",
-			    name, frames->count);
+			    canvas->name, canvas->images);
 		if (c != 'P')
-			damaged(&reader, "it is not a PBM or PGM image");
-		if (frames->count == MAX_FRAMES)
-			damaged(&reader, "the display holds %d at most", MAX_FRAMES);
+			die(EX_DATAERR, "%s: it is not a %s image", canvas->name,
+			    canvas->endless ? "Netpbm" : "PNG, GIF or Netpbm");
 
-		read_image(display, &reader, options->invert,
-			   &frames->dots[frames->count * display->columns * display->rows]);
+		canvas_next(canvas);
+		read_image(&reader);
+		done(canvas, 0);
 	}
 
-	if (!frames->count)
-		die(EX_DATAERR, "%s: there is no image in it", name);
+	if (!canvas->images)
+		die(EX_DATAERR, "%s: there is no image in it", canvas->name);
 }

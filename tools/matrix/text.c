@@ -1,85 +1,151 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Sets UTF-8 text as a strip of columns, and cuts that into frames
+ * Sets text as frames
  */
 
-#include <ctype.h>
 #include <string.h>
 
-#include "matrix.h"
+#include "encoding.h"
+#include "font.h"
+#include "strip.h"
+#include "text.h"
 
-#define NOT_ASCII	0xfffd
+#define MAX_WARNINGS	8
 
-/* A byte that begins no whole UTF-8 sequence counts as one character. */
-static unsigned int next_character(const unsigned char **text, const unsigned char *end)
+/* Text that would scroll is tried tighter first, and stands still if that makes it fit. */
+enum tightness { WIDE, NARROW, NO_GAP_AT_COLONS, TIGHTNESSES };
+
+struct setter {
+	const struct display *display;
+	const struct options *options;
+	enum tightness tightness;
+	bool after_colon;
+	struct strip strip;
+};
+
+static bool within(uint32_t c, uint32_t first, uint32_t last)
 {
-	unsigned int first = *(*text)++;
-	int more = first > 0xf4 ? 0 : first >= 0xf0 ? 3 : first >= 0xe0 ? 2 : first >= 0xc2;
-
-	if (first == '\r' && *text < end && **text == '\n')
-		(*text)++;
-	if (first == '\r' || first == '\n' || first == '\t')
-		return ' ';
-	if (first < 0x80)
-		return first;
-
-	for (; more && *text < end && (**text & 0xc0) == 0x80; more--)
-		(*text)++;
-
-	return NOT_ASCII;
+	return c >= first && c <= last;
 }
 
-/* Returns the width. */
-static int set_strip(int rows, const char *text, size_t size, unsigned char *strip, int room)
+static bool is_space(uint32_t c)
 {
-	const unsigned char *next = (const unsigned char *)text, *end = next + size;
-	unsigned char glyph[MAX_GLYPH_WIDTH];
-	int width = 0;
+	return c == ' ' || within(c, '\t', '\r') || c == 0x85 || c == 0xa0 ||
+	       within(c, 0x2000, 0x200a) || within(c, 0x2028, 0x2029) || c == 0x202f || c == 0x3000;
+}
 
-	if (size >= 3 && !memcmp(next, "\xef\xbb\xbf", 3))
-		next += 3;
-	if (size >= 2 && (!memcmp(next, "\xff\xfe", 2) || !memcmp(next, "\xfe\xff", 2)))
-		die(EX_DATAERR, "the text is in UTF-16; convert it to UTF-8");
-	while (end > next && isspace(end[-1]))
-		end--;
+/* Accents that stayed uncomposed, joiners, direction marks, selectors and byte-order marks */
+static bool is_invisible(uint32_t c)
+{
+	return !c || c == 0xad || within(c, 0x300, 0x36f) || within(c, 0x200b, 0x200f) ||
+	       within(c, 0x202a, 0x202e) || within(c, 0x2060, 0x2069) ||
+	       within(c, 0xfe00, 0xfe0f) || c == 0xfeff;
+}
 
-	while (next < end) {
-		int glyph_width = font_glyph(rows, next_character(&next, end), glyph);
+static void warn_missing(uint32_t character)
+{
+	static uint32_t warned[MAX_WARNINGS];
+	static int count;
 
-		width += width > 0;
-		if (width + glyph_width > room)
-			die(EX_DATAERR, "the text is too long for %d frames", MAX_FRAMES);
-		memcpy(strip + width, glyph, glyph_width);
-		width += glyph_width;
+	for (int i = 0; i < count; i++)
+		if (warned[i] == character)
+			return;
+
+	if (count < MAX_WARNINGS) {
+		warned[count++] = character;
+		warning("no font has U+%04X, so it shows as a box; --font names one", character);
+	}
+}
+
+static void add_glyph(struct setter *setter, const struct glyph *glyph, bool colon)
+{
+	bool gapless = setter->tightness == NO_GAP_AT_COLONS && (colon || setter->after_colon);
+	struct strip *strip = &setter->strip;
+	int gap = strip->width && !gapless;
+
+	if (strip->width + gap + glyph->width > strip_room(setter->display))
+		die(EX_DATAERR, "the text is too long for %d frames", MAX_FRAMES);
+
+	for (int x = -gap; x < glyph->width; x++, strip->width++)
+		for (int row = 0; row < MAX_ROWS; row++)
+			strip->levels[strip->width][row] =
+				x >= 0 && (glyph->columns[x] & 1 << row) ?
+				LEVELS - strip->background : strip->background;
+
+	setter->after_colon = colon;
+}
+
+static bool add_from_fonts(struct setter *setter, uint32_t character)
+{
+	int rows = setter->display->rows;
+	struct glyph glyph;
+
+	if (!user_glyph(setter->options->font, rows, character, &glyph) &&
+	    !builtin_glyph(rows, character, setter->tightness != WIDE, &glyph) &&
+	    !system_glyph(rows, character, &glyph))
+		return false;
+
+	add_glyph(setter, &glyph, character == ':');
+
+	return true;
+}
+
+static void add_character(struct setter *setter, uint32_t character)
+{
+	bool control = character < ' ' || within(character, 0x7f, 0x9f);
+	char ascii[MAX_TRANSLITERATION];
+	struct glyph box;
+
+	if (!control && add_from_fonts(setter, character))
+		return;
+
+	if (!control && transliterate(character, ascii)) {
+		for (const char *next = ascii; *next; next++)
+			add_from_fonts(setter, *next);
+		return;
 	}
 
-	return width;
+	warn_missing(character);
+	builtin_glyph(setter->display->rows, PLACEHOLDER, false, &box);
+	add_glyph(setter, &box, false);
 }
 
-void text_render(const struct display *display, const char *text, size_t size,
+static void set(struct setter *setter, const uint32_t *text, size_t length,
+		enum tightness tightness)
+{
+	setter->tightness = tightness;
+	setter->after_colon = false;
+	setter->strip.width = 0;
+
+	for (size_t i = 0; i < length; i++) {
+		bool crlf = text[i] == '\n' && i && text[i - 1] == '\r';
+
+		if (!crlf && !is_invisible(text[i]))
+			add_character(setter, is_space(text[i]) ? ' ' : text[i]);
+	}
+}
+
+void text_render(const struct display *display, const uint32_t *text, size_t length,
 		 const struct options *options, struct frames *frames)
 {
-	static unsigned char strip[MAX_FRAMES * MAX_COLUMNS];
-	int columns = display->columns;
-	int width = set_strip(display->rows, text, size, strip, (MAX_FRAMES - 2) * columns);
-	int margin = (columns - width) / 2;
-	unsigned char *dot = frames->dots;
+	static struct setter setter;
+	enum tightness tightness;
 
-	/* A scroll enters from a blank frame. One that ends also leaves into one. */
-	frames->count = 1;
-	if (width > columns) {
-		margin = columns;
-		frames->count += (width + columns - 1) / columns + (options->repeat > 0);
+	while (length && (is_space(text[length - 1]) || is_invisible(text[length - 1])))
+		length--;
+
+	setter.display = display;
+	setter.options = options;
+	setter.strip.background = options->invert ? LEVELS : 0;
+
+	for (tightness = WIDE; tightness < TIGHTNESSES; tightness++) {
+		set(&setter, text, length, tightness);
+		if (setter.strip.width <= display->columns)
+			break;
 	}
+	if (tightness == TIGHTNESSES)
+		set(&setter, text, length, WIDE);
 
-	for (int frame = 0; frame < frames->count; frame++) {
-		for (int row = 0; row < display->rows; row++) {
-			for (int column = 0; column < columns; column++) {
-				int x = frame * columns + column - margin;
-				bool lit = x >= 0 && x < width && (strip[x] & 1 << row);
-
-				*dot++ = lit != options->invert ? LEVELS : 0;
-			}
-		}
-	}
+	strip_cut(&setter.strip, display, options, frames);
+	frames->carries_on = frames->motion == SCROLL;
 }

@@ -1,0 +1,28 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Glyphs, from the built-in fonts and from font files
+ */
+#ifndef FONT_H
+#define FONT_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+#define MAX_GLYPH_WIDTH	16
+
+/* Stands in for a character that no font has */
+#define PLACEHOLDER	0x7f
+
+struct glyph {
+	int width;
+	unsigned char columns[MAX_GLYPH_WIDTH];	/* a bit a row, from the top */
+};
+
+/* font.c. With @narrow, digits and the signs that go with them are as narrow as they get. */
+bool builtin_glyph(int rows, uint32_t character, bool narrow, struct glyph *glyph);
+
+/* font-file.c. The user's font is NULL for none. */
+bool user_glyph(const char *file, int rows, uint32_t character, struct glyph *glyph);
+bool system_glyph(int rows, uint32_t character, struct glyph *glyph);
+
+#endif

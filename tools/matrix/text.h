@@ -1,0 +1,16 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * Sets text as frames
+ */
+#ifndef TEXT_H
+#define TEXT_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#include "matrix.h"
+
+void text_render(const struct display *display, const uint32_t *text, size_t length,
+		 const struct options *options, struct frames *frames);
+
+#endif
