@@ -7,6 +7,7 @@ top=$(realpath "$(dirname "$0")/..")
 . "$top/scripts/lib.sh"
 
 need build-essential:dpkg-buildpackage debhelper:dh dh-dkms:dh_dkms device-tree-compiler:dtc
+need_matrix_libraries
 version=$(dpkg-parsechangelog -l "$top/debian/changelog" -S Version)
 grep -qxF "PACKAGE_VERSION=\"$version\"" "$top/dkms.conf" ||
 	die "debian/changelog has version $version, and dkms.conf another"

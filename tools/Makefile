@@ -2,23 +2,48 @@
 
 O ?= .
 PREFIX ?= /usr/local
+UDEVDIR ?= $(PREFIX)/lib/udev/rules.d
 CFLAGS ?= -O2 -g -Wall -Wextra
+PKG_CONFIG ?= pkg-config
 
-sources := $(wildcard matrix/*.c)
+# Those that pkg-config finds are used. LIBRARIES= builds with none.
+LIBRARIES ?= libpng libgif freetype2 libutf8proc
+found := $(foreach name,$(LIBRARIES),$(shell $(PKG_CONFIG) --exists $(name) 2>/dev/null && echo $(name)))
+library_flags := $(addprefix -DHAVE_,$(shell echo $(found) | tr a-z A-Z))
+library_flags += $(if $(found),$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(found))))
+library_flags += $(if $(found),$(shell $(PKG_CONFIG) --libs $(found)))
 
-$(O)/lv52xx-matrix: $(sources) matrix/matrix.h
+programs := matrix check
+compile = $(CC) -std=gnu11 -D_GNU_SOURCE -Icommon $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
+
+all: $(addprefix $(O)/lv52xx-,$(programs))
+
+$(O)/lv52xx-matrix: $(wildcard common/*.[ch] matrix/*.[ch]) $(O)/.libraries
+	$(compile) $(library_flags) -pthread -lm
+
+$(O)/lv52xx-check: $(wildcard common/*.[ch] check/*.[ch])
 	@mkdir -p $(O)
-	$(CC) -std=gnu11 -D_GNU_SOURCE $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(sources)
+	$(compile)
 
-install: $(O)/lv52xx-matrix
-	install -D $< $(DESTDIR)$(PREFIX)/bin/lv52xx-matrix
-	install -D -m 644 matrix/lv52xx-matrix.1 $(DESTDIR)$(PREFIX)/share/man/man1/lv52xx-matrix.1
+# It changes when a library has come or gone.
+$(O)/.libraries: FORCE
+	@mkdir -p $(O)
+	@echo '$(found)' | cmp -s - $@ || echo '$(found)' >$@
+
+install: all
+	for name in $(programs); do \
+		install -D $(O)/lv52xx-$$name $(DESTDIR)$(PREFIX)/bin/lv52xx-$$name && \
+		install -D -m 644 $$name/lv52xx-$$name.1 \
+			$(DESTDIR)$(PREFIX)/share/man/man1/lv52xx-$$name.1 || exit; \
+	done
+	install -D -m 644 matrix/60-lv52xx-matrix.rules $(DESTDIR)$(UDEVDIR)/60-lv52xx-matrix.rules
 
 uninstall:
-	$(RM) $(DESTDIR)$(PREFIX)/bin/lv52xx-matrix
-	$(RM) $(DESTDIR)$(PREFIX)/share/man/man1/lv52xx-matrix.1
+	$(RM) $(programs:%=$(DESTDIR)$(PREFIX)/bin/lv52xx-%)
+	$(RM) $(programs:%=$(DESTDIR)$(PREFIX)/share/man/man1/lv52xx-%.1)
+	$(RM) $(DESTDIR)$(UDEVDIR)/60-lv52xx-matrix.rules
 
 clean:
-	$(RM) $(O)/lv52xx-matrix
+	$(RM) $(programs:%=$(O)/lv52xx-%) $(O)/.libraries
 
-.PHONY: install uninstall clean
+.PHONY: all install uninstall clean FORCE
