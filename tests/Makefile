@@ -9,7 +9,7 @@ headers := $(wildcard lib/*.h selftests/*.h bench/*.h sim/sim-abi.h)
 lib := $(O)/board.o $(O)/full-bus.o $(O)/leds.o $(O)/probe.o
 suites := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/test-*.c))
 
-all: $(suites) $(O)/lv52xx-matrix $(O)/lv52xx-view $(O)/lv52xx-bench
+all: $(suites) tools $(O)/lv52xx-view $(O)/lv52xx-bench
 
 vpath %.c lib selftests demo bench
 
@@ -17,19 +17,16 @@ $(O)/%.o: %.c $(headers) Makefile
 	@mkdir -p $(O)
 	$(CC) $(CFLAGS) -c -o $@ $<
 
-$(suites): %: %.o $(O)/harness.o $(lib)
+$(suites): %: %.o $(O)/harness.o $(O)/fixture.o $(O)/picture.o $(lib)
 	$(CC) -o $@ $^ $(LDLIBS)
 
 $(O)/lv52xx-view $(O)/lv52xx-bench: %: %.o $(lib)
 	$(CC) -o $@ $^ $(LDLIBS)
 
-$(O)/test-lv5230lg $(O)/test-lv5230lg-motion $(O)/test-matrix-tool $(O)/test-faults \
-$(O)/test-probe $(O)/test-random: $(O)/picture.o
-$(O)/test-faults $(O)/test-probe: $(O)/fixture.o
 $(O)/test-random: $(O)/random-ops.o $(O)/random-reference.o
 $(O)/lv52xx-bench: $(O)/bench-time.o $(O)/bench-traffic.o
 
-$(O)/lv52xx-matrix: FORCE
+tools:
 	$(MAKE) -C ../tools O=$(O)
 
-.PHONY: all FORCE
+.PHONY: all tools

@@ -10,9 +10,9 @@ top=$(realpath "$(dirname "$0")/..")
 . "$top/tests/uml/lib.sh"
 
 # The slowest first. They are named, so that one that has gone missing fails.
-usual='faults random pwm buses clients leds full-buses boots lv5230lg-motion lv5223gr lv5230lg
-	bindings lv5236v kunit'
-slow='overlays probe manual scripts matrix-tool'
+usual='random readings faults ported pwm surroundings buses clients leds full-buses boots frames
+	lv5230lg-motion lv5223gr lv5230lg timer flash framebuffer bindings lv5236v kunit'
+slow='check overlays probe manual matrix-tool ffmpeg matrix-files scripts hosts'
 kunit_suites='plan frame wave model chips'
 
 for file in "$top"/tests/selftests/test-*.c; do
@@ -34,7 +34,7 @@ for suite; do
 	[ "$name" = kunit ] || [ -f "$top/tests/selftests/test-$name.c" ] ||
 		[ -f "$top/tests/host/$name.sh" ] || die "there is no suite \"$name\""
 	case $name in
-	builds | patches | stock) ;;
+	arm | builds | new-host | stock | stock-13) ;;
 	*) needs_guest=yes ;;
 	esac
 done

@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# What takes a boot of its own: power-off, a capture and the demo
+# What takes a boot of its own: power-off, a panic, a capture and the demo
 # shellcheck disable=SC2016 # the jobs are for the guest's shell
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
@@ -22,6 +22,16 @@ power_off()
 		same "$(grep -c 'has 0 lit' power-off/chips)" 7
 }
 check 'power-off darkens all but a retained LED' power_off
+
+panic()
+{
+	uml_prepare "$PWD/panic" "$top/tests/boards/everything.dts" '
+		echo 1 >/sys/class/leds/camera:white:flash/flash_strobe &&
+			echo 1 >/sys/kernel/debug/lv52xx-sim/panic' &&
+		uml_batch "$PWD/panic" 60
+	has panic/console 'asked for by a test' 'after the panic, camera has fctl 0'
+}
+check 'a panic ends a strobe' panic
 
 capture()
 {

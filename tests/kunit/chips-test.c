@@ -129,6 +129,27 @@ static void lv5223gr_refuses_a_pattern_whole(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 262).microamp, 5000);
 }
 
+#ifdef LED_SET_BLINK
+/* The LED core defers the blink of an LED that has a blocking callback, as a flash must. */
+static void lv5223gr_off_ends_a_deferred_blink(struct kunit *test)
+{
+	static const struct property_entry flash[] = {
+		PROPERTY_ENTRY_U32("reg", 4), PROPERTY_ENTRY_U32("flash-max-microamp", 9000),
+		PROPERTY_ENTRY_U32("flash-max-timeout-us", 9000), { }
+	};
+	struct led_classdev *cdev = probe_led(test, &lv5223gr, flash);
+
+	preempt_disable();
+	led_blink_set_nosleep(cdev, 500, 500);
+	led_set_brightness(cdev, 0);
+	preempt_enable();
+
+	flush_work(&cdev->set_brightness_work);
+	rig_sync(test);
+	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 100).duty, 0);
+}
+#endif
+
 static void lv5230lg_blinks_a_dot_in_the_chip(struct kunit *test)
 {
 	struct led_classdev *cdev = probe_led(test, &lv5230lg, output_4);
@@ -150,6 +171,9 @@ static struct kunit_case chips_cases[] = {
 	KUNIT_CASE(lv5236v_ramps_in_the_chip),
 	KUNIT_CASE(lv5223gr_blinks_in_the_chip),
 	KUNIT_CASE(lv5223gr_refuses_a_pattern_whole),
+#ifdef LED_SET_BLINK
+	KUNIT_CASE(lv5223gr_off_ends_a_deferred_blink),
+#endif
 	KUNIT_CASE(lv5230lg_blinks_a_dot_in_the_chip),
 	{ }
 };

@@ -146,9 +146,11 @@ void overlay_compile(const char *source)
 		fail("can't run dtc");
 
 	fputs("/dts-v1/; /plugin/;\n", dtc);
+
+	/* Not named "vcc", or the regulator core would give it to chips that don't ask for it. */
 	if (strstr(source, VCC_SUPPLY))
 		fputs("&{/} { vcc: vcc { compatible = \"regulator-fixed\";\n"
-		      "regulator-name = \"vcc\"; gpio = <&gpio 21 0>; enable-active-high; }; };\n",
+		      "regulator-name = \"led\"; gpio = <&gpio 21 0>; enable-active-high; }; };\n",
 		      dtc);
 	fputs(source, dtc);
 	if (pclose(dtc))

@@ -18,6 +18,57 @@ void plug_two(const char *properties, const char *a_properties)
 	sleep_ms(60);
 }
 
+void reload_drivers(const char *parameters)
+{
+	const char *chips = "";
+
+	for (int i = 0; i < COUNT(parts); i++)
+		chips = text("%s leds-%s", chips, parts[i]->name);
+
+	CHECK_EQ(run("rmmod %s leds-lv52xx-core && modprobe leds-lv52xx-core %s && modprobe -a %s",
+		     chips, parameters, chips), 0);
+}
+
+const char * const reading_names[SIM_READINGS] = SIM_READING_NAMES;
+
+void set_silicon(unsigned int readings, int clock_percent)
+{
+	const char *names = "";
+
+	unbind(part);
+	control("reset");
+	control("clock %d", clock_percent);
+	for (int i = 0; i < SIM_READINGS; i++) {
+		if (readings & 1U << i) {
+			control("reading %s", reading_names[i]);
+			names = text("%s %s", names, reading_names[i]);
+		}
+	}
+
+	context("a clock of %d %%, and:%s", clock_percent, names);
+	CHECK_EQ(try_bind(part), 0);
+	sleep_ms(60);
+}
+
+static unsigned int between(enum sim_reading first, enum sim_reading last)
+{
+	return (2U << last) - (1U << first);
+}
+
+unsigned int part_readings(void)
+{
+	unsigned int i2c = 1 << SIM_NO_AUTO_INCREMENT;
+
+	if (part == &lv5236v)
+		return i2c | between(SIM_CURRENT_IGNORES_RT, SIM_FADE_FIXED_TIME);
+	if (part == &lv5223gr)
+		return i2c | between(SIM_GRADATION_OVERRIDES, SIM_STROBE_ALONE);
+	if (part == &lv5230lg)
+		return i2c | between(SIM_GO_EDGE, SIM_GPI_SPARES_SWITCHES);
+
+	return between(SIM_START_OF_8, SIM_CURRENT_IGNORES_RT);
+}
+
 const char *bus_driver_file(const char *file)
 {
 	if (bus == I2C || bus == SMBUS)

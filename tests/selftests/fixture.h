@@ -15,6 +15,19 @@ const char *power_pins(void);
 /* The LED "rgb" on outputs 0 to 2, and "a" on 3 */
 void plug_two(const char *properties, const char *a_properties);
 
+/* Loads the drivers again, with these parameters for the core. Nothing may be plugged in. */
+void reload_drivers(const char *parameters);
+
+/* Gives the chip a bitmask of other readings and an oscillator, from its power-up on. */
+extern const char * const reading_names[SIM_READINGS];
+void set_silicon(unsigned int readings, int clock_percent);
+
+/* The readings that make a difference to the part */
+unsigned int part_readings(void);
+
+/* Of the regulator that VCC_SUPPLY makes */
+#define VCC_DRIVER	"/sys/bus/platform/drivers/reg-fixed-voltage"
+
 /* A file of the driver of the chip's bus, and the name of that bus's device */
 const char *bus_driver_file(const char *file);
 const char *bus_device(void);

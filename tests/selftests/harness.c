@@ -135,7 +135,7 @@ int violations(void)
 
 static bool quiet(void)
 {
-	int count = exists(SIM_DIR) ? violations() : 0;
+	int count = violations();
 
 	/* The SPI core says these of each failure that a case injects. */
 	if (logged("SPI transfer failed: -5")) {
@@ -189,11 +189,13 @@ int main(int argc, char **argv)
 	setlinebuf(stdout);
 	prctl(PR_SET_TIMERSLACK, 1);
 	kmsg = open("/dev/kmsg", O_RDONLY | O_NONBLOCK | O_CLOEXEC);
-	if (kmsg < 0 || !count)
-		ksft_exit_fail_msg("%s\n", count ? "can't read the kernel's log" : "no such test");
 	lseek(kmsg, 0, SEEK_END);
 
 	ksft_print_header();
+	if (!exists(SIM_DIR))
+		ksft_exit_skip("the simulator, lv52xx-sim, isn't loaded\n");
+	if (kmsg < 0 || !count)
+		ksft_exit_fail_msg("%s\n", count ? "can't read the kernel's log" : "no such test");
 	ksft_set_plan(count);
 
 	for (const struct test *test = tests; test < tests + count; test++)

@@ -199,7 +199,7 @@ static void palette_fade(void)
 {
 	int level = 1 + below(7), out = below(2);
 	int ret = try_put("display/palette_fade", "%d %s %d", level, out ? "out" : "in",
-			  PICK(0, 128));
+			  wanted.software ? 0 : PICK(0, 128));
 
 	CHECK(!ret || ret == -EBUSY);
 	if (!ret)
@@ -211,12 +211,12 @@ static void display_extras(struct wanted_led *led)
 	static const char * const mirrors[] = { "none", "horizontal", "vertical", "both" };
 	int *duty = wanted.palette;
 
-	switch (below(11)) {
+	switch (below(12)) {
 	case 0:
 		start(led, "lv5230lg-scroll", SCROLLING);
 		wanted.direction = below(4);
 		put("display/direction", "%s", directions[wanted.direction]);
-		put("display/step_ms", "%d", PICK(50, 100));
+		put("display/step_ms", "%d", PICK(30, 50, 100));
 		break;
 	case 1:
 		start(led, "lv5230lg-flip", FLIPPING);
@@ -248,6 +248,9 @@ static void display_extras(struct wanted_led *led)
 	case 7:
 		palette_fade();
 		break;
+	case 8:
+		put("display/device/refresh_interval_ms", "%d", PICK(0, 0, 100));
+		break;
 	default:
 		random_frames(PICK(1, 1, 2, 3), PICK(7, 7, 15));
 	}
@@ -265,6 +268,10 @@ static void own_feature(struct wanted_led *led)
 
 static void toggle_pin(struct wanted_led *led)
 {
+	/* The way out of that reading is to ground the pin. */
+	if (wanted.readings & 1 << SIM_SCTEN_INVERTED)
+		return;
+
 	wanted.pin = !wanted.pin;
 	control("sctl %d", wanted.pin);
 }
@@ -310,6 +317,42 @@ static void rebind(struct wanted_led *led)
 	forget_wanted();
 }
 
+/* The spare LED is retained, so it has the supply held when the chip is unbound. */
+static void supply_comes_and_goes(struct wanted_led *led)
+{
+	if (!wanted.has_supply)
+		return;
+
+	control("fail 0");
+	put(SPARE_LED "/brightness", "%d", below(2));
+	if (below(2))
+		unbind(part);
+
+	put(VCC_DRIVER "/unbind", "vcc");
+	CHECK(!state()->powered);
+	sleep_ms(500);
+	put(VCC_DRIVER "/bind", "vcc");
+	sleep_ms(100);
+
+	if (!exists(SPARE_LED))
+		CHECK_EQ(try_bind(part), 0);
+	forget_wanted();
+}
+
+static void neighbour_comes_or_goes(struct wanted_led *led)
+{
+	if (!wanted.has_neighbour)
+		return;
+
+	chip = "neighbour";
+	if (wanted.neighbour_bound)
+		unbind(&lv5236v);
+	else
+		CHECK_EQ(try_bind(&lv5236v), 0);
+	wanted.neighbour_bound = !wanted.neighbour_bound;
+	chip = "chip";
+}
+
 static void pause_briefly(struct wanted_led *led)
 {
 	sleep_us(1 + below(below(8) ? 3000 : 200000));
@@ -324,7 +367,8 @@ void random_operation(void)
 		{ brightness, 280 }, { intensities, 120 }, { trigger_off, 50 }, { timer, 40 },
 		{ software_pattern, 5 }, { hardware_pattern, 30 }, { fade, 50 },
 		{ own_feature, 160 }, { toggle_pin, 20 }, { bus_error, 25 }, { chip_reset, 8 },
-		{ sleep_and_wake, 3 }, { rebind, 2 }, { pause_briefly, 207 },
+		{ sleep_and_wake, 3 }, { rebind, 2 }, { supply_comes_and_goes, 2 },
+		{ neighbour_comes_or_goes, 5 }, { pause_briefly, 200 },
 	};
 	int choice = below(1000), i = 0;
 

@@ -3,6 +3,8 @@
  * The model-based test's judge: compares the outputs with what is wanted
  */
 
+#include <limits.h>
+
 #include "random.h"
 
 /* Longer than any cycle that the operations ask for, in steps that share no beat with one */
@@ -29,9 +31,15 @@ static struct sim_output lit_value(const struct wanted_led *led, int colour)
 	if (part == &lv5230lg)
 		return (struct sim_output) { dot_duty(palette[value], 63), 22500 };
 
-	/* A fade ends at the PWM's last step. */
+	/* A fade ends at the PWM's last step, and so does an output that isn't forced on. */
+	if (wanted.software && value == 255 && part == &lv5237ja &&
+	    (wanted.readings & 1 << SIM_START_OF_8))
+		value--;
+
+
 	return (struct sim_output) {
-		led->fade || led->mode == BREATHING ? value * pwm_duty(1) : pwm_duty(value),
+		led->fade || led->mode == BREATHING || wanted.software ? value * pwm_duty(1) :
+									 pwm_duty(value),
 		part == &lv5236v ? 10560 : part == &lv5237ja ? 10660 : 10150,
 	};
 }
@@ -47,13 +55,14 @@ static void verify_output(const struct wanted_led *led, int colour)
 	bool shares_group = part == &lv5223gr && led->first >= 3 && led->first < 6;
 	bool moves = led->mode == BLINKING || led->mode == BREATHING;
 	struct sim_output lit = lit_value(led, colour);
-	unsigned int least = SIM_FULL, most = 0;
+	unsigned int least = SIM_FULL, most = 0, least_ua = UINT_MAX;
 
 	/* SCTL lights a whole group, its dark sinks too, at the lowest step. */
 	if (led->mode == FOLLOWING && !lit.duty &&
 	    lit_value(led, 0).duty + lit_value(led, 1).duty + lit_value(led, 2).duty)
 		lit = (struct sim_output) { SIM_FULL, 500 };
-	if ((led->mode == FOLLOWING && !wanted.pin) || gated_by_gpi())
+	if ((led->mode == FOLLOWING && !wanted.pin) ||
+	    (gated_by_gpi() && !(wanted.readings & 1 << SIM_GPI_SPARES_SWITCHES)))
 		lit.duty = 0;
 
 	for (int i = 0; i < num_samples; i++) {
@@ -61,6 +70,7 @@ static void verify_output(const struct wanted_led *led, int colour)
 
 		least = fmin(least, out.duty);
 		most = fmax(most, out.duty);
+		least_ua = fmin(least_ua, out.microamp);
 
 		/* Beside a steady LED, an LV5223GR's slopes are the CPU's steps of current. */
 		if (out.duty)
@@ -73,7 +83,8 @@ static void verify_output(const struct wanted_led *led, int colour)
 		CHECK_EQ(least, lit.duty);
 		CHECK_EQ(most, lit.duty);
 	} else if (soft || shares_group) {
-		CHECK_RANGE(most, least + 1, lit.duty);
+		CHECK_RANGE(most, 1, lit.duty);
+		CHECK(least < most || least_ua < lit.microamp);
 	} else {
 		CHECK_EQ(least, 0);
 		CHECK_EQ(most, lit.duty);
@@ -86,6 +97,11 @@ static int level_duty(int level)
 
 	if ((wanted.levels_out & 1 << level) || gated_by_gpi())
 		return 0;
+
+	/* The driver then scales the palette itself, in 64ths of which the least is 2. */
+	if (wanted.software && dot_duty(wanted.palette[level], led->brightness))
+		return fmax(2, nearest(dot_duty(wanted.palette[level], led->brightness),
+				       SIM_FULL / 64)) * (SIM_FULL / 64);
 
 	return dot_duty(wanted.palette[level], led->brightness);
 }
@@ -179,7 +195,7 @@ static void wait_until_settled(void)
 	}
 
 	/* At worst one fade has to end, and the opposite one to follow. */
-	sleep_ms(30 + wanted.settle_ms + (fades ? 2 * 270 : 0));
+	sleep_ms((wanted.software ? 60 : 30) + wanted.settle_ms + (fades ? 2 * 270 : 0));
 	wanted.settle_ms = 0;
 	wanted.needs_refresh = false;
 }
@@ -194,7 +210,7 @@ void verify(void)
 		if (i)
 			sleep_ms(SAMPLE_MS);
 		samples[i] = state()->pins;
-		CHECK_EQ(samples[i].period_us, wanted.period_us);
+		CHECK_EQ(samples[i].period_us, wanted.period_us * 100 / wanted.clock_percent);
 	}
 	now = state();
 
@@ -216,4 +232,10 @@ void verify(void)
 	for (int i = 0; i < SIM_MAX_OUTPUTS; i++)
 		if (!owned[i])
 			CHECK_EQ(samples[0].out[i].duty, 0);
+
+	if (wanted.has_neighbour) {
+		chip = "neighbour";
+		CHECK_EQ(lit_outputs(), wanted.neighbour_bound);
+		chip = "chip";
+	}
 }

@@ -5,7 +5,7 @@
 #ifndef TESTS_RANDOM_H
 #define TESTS_RANDOM_H
 
-#include "picture.h"
+#include "fixture.h"
 
 enum mode { STEADY, BLINKING, BREATHING, FOLLOWING, SCROLLING, FLIPPING };
 
@@ -28,6 +28,14 @@ struct wanted {
 	int num_leds;
 	int period_us;
 	bool pin;		/* SCTL or GPI */
+
+	/* The board and its silicon */
+	bool has_supply;
+	bool has_neighbour;	/* an LV5236V on the same reset line */
+	bool neighbour_bound;
+	bool software;		/* software_effects=1 */
+	unsigned int readings;
+	int clock_percent;
 
 	/* The display */
 	int palette[8];

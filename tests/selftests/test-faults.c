@@ -331,42 +331,18 @@ TEST_EACH(unbinding_a_busy_bus_is_clean, ALL_CHIPS, ONE_OF_EACH & ~(1 << SMBUS))
 
 TEST_EACH(probe_waits_for_its_supply, ALL_CHIPS, USUAL_BUS)
 {
-	const char *driver = "/sys/bus/platform/drivers/reg-fixed-voltage";
-
 	plug_two(VCC_SUPPLY, LIT);
 	unbind(part);
-	put(text("%s/unbind", driver), "vcc");
+	put(VCC_DRIVER "/unbind", "vcc");
 
 	CHECK(try_bind(part) < 0);
 	CHECK(!exists("a"));
 
 	/* The old regulator is released by a worker. */
 	sleep_ms(500);
-	put(text("%s/bind", driver), "vcc");
+	put(VCC_DRIVER "/bind", "vcc");
 	sleep_ms(50);
 	CHECK_EQ(duty(3), SIM_FULL);
-}
-
-TEST_EACH(a_refresh_heals_an_unseen_reset, PWM_CHIPS, USUAL_BUS)
-{
-	struct sim_pins wanted;
-
-	plug_two("onnn,pwm-period-us = <1000>;", LIT);
-	wanted = colour(7, 0, 255);
-	CHECK_EQ(get_int("a/device/refresh_interval_ms"), 0);
-	CHECK_EQ(try_put("a/device/refresh_interval_ms", "9"), -ERANGE);
-
-	put("a/device/refresh_interval_ms", "500");
-	control("reset");
-	sleep_ms(490);
-	CHECK_EQ(lit_outputs(), 0);
-	sleep_ms(20);
-	check_outputs(&wanted);
-
-	put("a/device/refresh_interval_ms", "0");
-	traffic();
-	sleep_ms(2000);
-	CHECK_EQ(traffic().transfers, 0);
 }
 
 TEST_EACH(the_last_request_wins, ALL_CHIPS, USUAL_BUS)
@@ -392,11 +368,9 @@ TEST_EACH(the_last_request_wins, ALL_CHIPS, USUAL_BUS)
 
 TEST(single_writes)
 {
-	const char *chips = "leds-lv5223gr leds-lv5230lg leds-lv5236v leds-lv5237ja leds-lv5239ta";
 	struct traffic used;
 
-	CHECK_EQ(run("rmmod %s leds-lv52xx-core && modprobe leds-lv52xx-core single_writes=1 && "
-		     "modprobe -a %s", chips, chips), 0);
+	reload_drivers("single_writes=1");
 
 	for (int i = 0; i < 2; i++) {
 		part = i ? &lv5223gr : &lv5236v;
@@ -417,5 +391,5 @@ TEST(single_writes)
 	CHECK(showing(frame(0)));
 	CHECK_EQ(used.clocks, 29 * used.transfers);
 
-	CHECK_EQ(run("rmmod %s leds-lv52xx-core && modprobe -a %s", chips, chips), 0);
+	reload_drivers("");
 }

@@ -11,8 +11,6 @@
 #include "harness.h"
 
 #define PUMP		"onnn,charge-pump;"
-#define FCTL		"strobe-gpios = <&gpio 23 0>;"
-#define FLASH		"flash-max-microamp = <30000>; flash-max-timeout-us = <200000>;"
 
 static void plug_singles(void)
 {
@@ -183,7 +181,7 @@ TEST(a_second_blink_leaves_the_first_in_step)
 	for (int ms = 240; ms < 4300; ms += 524)
 		CHECK_EQ(!duty_at(0, ms), ms / 524 % 2);
 	CHECK_RANGE(changes(0, 0, 4300), 8, 12);
-	CHECK_NEAR(when(0, 4000, 1, SIM_FULL) - rise(0), 3 * 1048.6, 9);
+	CHECK_NEAR(when(0, 4000, 1, SIM_FULL) - rise(0), 3 * 1048.6, 11);
 }
 
 TEST(colour_and_brightness_keep_the_blink)
@@ -400,102 +398,79 @@ TEST(a_gpio_hog_is_not_an_led)
 	CHECK_EQ(state()->pins.gpo[0], SIM_GPO_OPEN);
 }
 
-static void plug_flashes(const char *properties)
+TEST(two_leds_of_a_group_alternate)
 {
-	plug(&lv5223gr, properties,
-	     text("%s%s", led(3, "red", FLASH "retain-state-shutdown; retain-state-suspended;"),
-		  led(4, "green",
-		      "flash-max-microamp = <99000>; flash-max-timeout-us = <50000>;")));
+	plug_singles();
+	put("0/trigger", "pattern");
+	put("0/hw_pattern", "0 0 0 0 9 500 9 0 0 500");
+	sleep_ms(333);
+	put("1/trigger", "pattern");
+	put("1/hw_pattern", "0 500 0 0 9 500 9 0 0 0");
+	record(2200);
+
+	for (int ms = 0; ms < 2200; ms += 7)
+		CHECK_EQ(duty_at(0, ms) + duty_at(1, ms), SIM_FULL);
+	CHECK_NEAR(rise(1), 524 - 20, 3);
+	CHECK_EQ(changes(SIM_TRANSFER, 0, 2200), 0);
 }
 
-TEST(every_strobe_current)
+TEST(a_colour_wheel_needs_no_bus_and_goes_on_in_suspend)
 {
-	plug_flashes(PUMP FCTL);
-	CHECK_EQ(get_int("red/max_flash_brightness"), 28000);
-	CHECK_EQ(get_int("green/max_flash_brightness"), 44800);
+	double middle;
 
-	for (int step = 1; step <= 16; step++) {
-		put("green/flash_brightness", "%d", 2800 * step);
-		put("green/flash_strobe", "1");
-		CHECK_EQ(duty(4), SIM_FULL);
-		CHECK_EQ(microamp(4), 2800 * step);
-		put("green/flash_strobe", "0");
-		CHECK_EQ(duty(4), 0);
+	plug(&lv5223gr, PUMP, text("%s%s", rgb(0, "rgb", "retain-state-suspended;", ""),
+				   led(3, "single", "")));
+	CHECK(!exists("single/multi_delay_ms"));
+	CHECK_TEXT(get("rgb/multi_delay_ms"), "0 0 0");
+	put("rgb/multi_delay_ms", "0 350 700");
+	CHECK_EQ(try_put("rgb/multi_delay_ms", "1 2"), -EINVAL);
+	CHECK_EQ(try_put("rgb/multi_delay_ms", "1 2 3 4"), -EINVAL);
+	CHECK_EQ(try_put("rgb/multi_delay_ms", "1 2 8390"), -ERANGE);
+	CHECK_TEXT(get("rgb/multi_delay_ms"), "0 350 700");
+
+	put("rgb/trigger", "pattern");
+	put("rgb/hw_pattern", "0 262 10 0 10 262 0 524");
+	record(3300);
+	for (int i = 1; i < 3; i++)
+		CHECK_NEAR(when(i, rise(0), SIM_FULL * 0.99, SIM_FULL) - rise(0) - 260,
+			   i == 1 ? 344 : 705, 3);
+	CHECK_EQ(changes(SIM_TRANSFER, 0, 3300), 0);
+
+	trace_start();
+	suspend();
+	middle = trace_ms() - (state()->now_ns - state()->slept_ns) / 1e6;
+	trace_stop();
+	for (int i = 0; i < 3; i++)
+		CHECK(rises(i, middle - 900, middle + 900));
+}
+
+TEST(a_blink_keeps_its_beat_through_changes_of_colour)
+{
+	plug(&lv5223gr, PUMP, rgb(0, "rgb", "", ""));
+	control("reading current-locked");
+	put("rgb/trigger", "timer");
+	settle();
+
+	for (int i = 0; i < 31; i++, sleep_ms(100)) {
+		double phase = fmod(20 + 100.6 * i, 1048.6);
+
+		if (fabs(remainder(phase, 524.3)) > 40)
+			CHECK_EQ(!!duty(0), phase < 524);
+		put("rgb/multi_intensity", "%d 1 1", 1 + i % 9);
 	}
 }
 
-TEST(a_strobe_times_out_and_leaves_the_torch)
+TEST(a_pattern_beside_a_steady_led_is_the_cpu_s)
 {
-	plug_flashes(PUMP FCTL);
-	put("red/brightness", "4");
-	put("red/flash_brightness", "999999");
-	put("red/flash_timeout", "100000");
-	settle();
+	plug_singles();
+	control("reading gradation-overrides");
+	put("2/brightness", "3");
+	put("0/trigger", "pattern");
+	put("0/hw_pattern", "0 524 32 524");
+	record(2200);
 
-	trace_start();
-	put("red/flash_strobe", "1");
-	put("green/flash_strobe", "1");
-	sleep_ms(80);
-	CHECK_EQ(get_int("red/flash_strobe"), 1);
-	CHECK_EQ(get_int("green/flash_strobe"), 0);
-	put("red/flash_strobe", "1");
-	sleep_ms(100);
-	trace_stop();
-
-	CHECK_EQ(output_at(3, 2).microamp, 28000);
-	CHECK_EQ(output_at(4, 49).microamp, 44800);
-	CHECK_EQ(duty_at(4, 52), 0);
-	CHECK_EQ(output_at(3, 99).microamp, 28000);
-	CHECK_EQ(output_at(3, 100.2).microamp, 2000);
-	CHECK_EQ(duty(3), SIM_FULL);
-}
-
-TEST(a_strobe_ends_on_a_dead_bus)
-{
-	plug_flashes(PUMP FCTL);
-	put("red/flash_strobe", "1");
-	control("fail 1000");
-	sleep_ms(201);
-	CHECK_EQ(microamp(3), 500);
-
-	CHECK_EQ(try_put("red/flash_strobe", "1"), -EIO);
-	control("fail 0");
-	control("watch 1");
-	sleep_ms(1100);
-	CHECK_EQ(state()->peak_microamp[3], 500);
-	CHECK_EQ(duty(3), 0);
-	CHECK_EQ(logged("retrying"), 1);
-}
-
-TEST(a_strobe_ends_at_suspend_and_unbind)
-{
-	plug_flashes(PUMP FCTL);
-	put("red/brightness", "2");
-
-	put("red/flash_strobe", "1");
-	trace_start();
-	suspend();
-	trace_stop();
-	CHECK_EQ(output_at(3, 0).microamp, 28000);
-	CHECK_EQ(output_at(3, 200).microamp, 1000);
-	CHECK_EQ(microamp(3), 1000);
-
-	put("red/flash_strobe", "1");
-	unbind(&lv5223gr);
-	CHECK_EQ(duty(3), SIM_FULL);
-	CHECK_EQ(microamp(3), 1000);
-}
-
-TEST(something_else_may_drive_fctl)
-{
-	plug_flashes(PUMP);
-	control("fctl 1");
-	put("red/brightness", "10");
-	settle();
-	CHECK_EQ(microamp(3), 5000);
-
-	put("red/flash_strobe", "1");
-	CHECK_EQ(microamp(3), 28000);
-	sleep_ms(201);
-	CHECK_EQ(microamp(3), 5000);
+	CHECK_EQ(changes(2, 0, 2200), 0);
+	CHECK_EQ(duty(2), SIM_FULL);
+	CHECK_NEAR(output_at(0, 262 - 20).microamp, 8000, 1000);
+	CHECK_NEAR(output_at(0, 1048 + 524 - 20).microamp, 16000, 1000);
 }

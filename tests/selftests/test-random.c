@@ -37,10 +37,51 @@ static const char *add(int first, int colours, const char *properties)
 			      led(first, name, text("%s%s", most, properties));
 }
 
-static void plug_board(bool display)
+enum silicon { AS_ASSUMED, HEDGED_MIX, ANY_MIX };
+
+/* Under these, default settings do exactly what they do on the chips as they are assumed. */
+static const enum sim_reading hedged[] = {
+	SIM_START_OF_8, SIM_PADDING_IS_DATA, SIM_CM_OVERRIDES, SIM_CM_RELEASES,
+	SIM_GRADATION_OVERRIDES, SIM_CURRENT_LOCKED, SIM_SYNC_COPIES, SIM_ONCE_REPEATS,
+	SIM_STROBE_ALONE, SIM_GO_EDGE, SIM_GO_LATCHED, SIM_STATUS_STUCK, SIM_STANDBY_LOSES,
+	SIM_MIRROR_FIRST,
+};
+
+static void mix_readings(enum silicon silicon)
+{
+	wanted.clock_percent = 100;
+	if (silicon == AS_ASSUMED)
+		return;
+
+	for (int i = 0; i < COUNT(hedged); i++)
+		wanted.readings |= below(2) << hedged[i];
+
+	/* The bus has to be SPI here, so that it can fail, and SPI can't hold its data. */
+	if (silicon == ANY_MIX) {
+		wanted.software = true;
+		wanted.readings = rand() & ~(1 << SIM_HOLD_FROM_FALL);
+		wanted.clock_percent = 40 + below(211);
+
+		/* Which lines of the chip the small matrix is on is a matter of wiring. */
+		if (rows == 5)
+			wanted.readings &= ~(1 << SIM_SMALL_SHIFTED);
+	}
+
+	set_silicon(wanted.readings, wanted.clock_percent);
+}
+
+/* Outputs 5 and 7 have disabled nodes, and have to stay as dark as those that have none. */
+static const char *disabled_leds(void)
+{
+	return text("%s multi-led@5 { reg = <5>; color = <9>;" LIT CELLS
+		    "led@5 { reg = <5>; color = <1>; status = \"disabled\"; }; };",
+		    led(7, "disabled", LIT "status = \"disabled\";"));
+}
+
+static void plug_board(bool display, enum silicon silicon)
 {
 	static const int singles[] = { 3, 4, 6 };
-	const char *leds, *properties = "";
+	const char *leds, *properties = "", *neighbour = "";
 	int spare = part == &lv5230lg ? 0x81 : 8;
 
 	memset(&wanted, 0, sizeof(wanted));
@@ -68,12 +109,24 @@ static void plug_board(bool display)
 		}
 	}
 
-	plug(part, text("%s %s", properties, below(2) ? VCC_SUPPLY : ""),
-	     text("%s%s", leds, led(spare, SPARE_LED, "")));
+	wanted.has_supply = below(2);
+	wanted.has_neighbour = part->has_reset && below(2);
+	wanted.neighbour_bound = true;
+	if (wanted.has_neighbour)
+		neighbour = on_bus(SMBUS, chip_node("lv5236v", 0x41, "neighbour", RESET_GPIO,
+						    led(0, "a", LIT)));
+
+	properties = text("%s %s %s", properties, wanted.has_supply ? VCC_SUPPLY : "",
+			  wanted.has_neighbour ? RESET_GPIO : "");
+	leds = text("%s%s%s", leds, led(spare, SPARE_LED, "retain-state-shutdown;"),
+		    disabled_leds());
+	overlay(text("%s%s", on_bus(bus, chip_node(part->name, part->address, chip, properties, leds)),
+		     neighbour));
+	mix_readings(silicon);
 
 	for (struct wanted_led *led = wanted.leds; led < wanted.leds + wanted.num_leds; led++) {
 		led->max = get_int(text("%s/max_brightness", led->name));
-		led->can_fade = exists(text("%s/fade", led->name));
+		led->can_fade = !wanted.software && exists(text("%s/fade", led->name));
 	}
 	forget_wanted();
 
@@ -82,15 +135,19 @@ static void plug_board(bool display)
 		control("watch 1");
 }
 
-static void operate(bool display)
+/* The mixes take short rounds, so that there are many of them. */
+static void operate(bool display, enum silicon silicon)
 {
-	int seed = setting("SEED", 1);
+	int seed = setting("SEED", 1), round = silicon == AS_ASSUMED ? ROUND : ROUND / 5;
 
-	for (int left = setting("OPERATIONS", ROUND); left > 0; left -= ROUND, seed++) {
+	if (silicon == ANY_MIX)
+		reload_drivers("software_effects=1 single_writes=1");
+
+	for (int left = setting("OPERATIONS", ROUND); left > 0; left -= round, seed++) {
 		srand(seed);
-		plug_board(display);
+		plug_board(display, silicon);
 
-		for (int i = 0; i < ROUND && i < left; i++) {
+		for (int i = 0; i < round && i < left; i++) {
 			context("SEED=%d, at operation %d", seed, i);
 			random_operation();
 			if (!below(24))
@@ -98,18 +155,30 @@ static void operate(bool display)
 		}
 		verify();
 		logged("retrying");
+		if (wanted.readings & 1 << SIM_STATUS_STUCK)
+			logged("STATUS didn't show the end");
 		CHECK_EQ(violations(), 0);
+	}
+
+	if (silicon == ANY_MIX) {
+		unplug();
+		reload_drivers("");
 	}
 }
 
 TEST_EACH(operations_on_leds, ALL_CHIPS, USUAL_BUS)
 {
-	operate(false);
+	operate(false, AS_ASSUMED);
 }
 
 TEST_EACH(operations_on_a_display, LV5230LG, USUAL_BUS)
 {
-	operate(true);
+	operate(true, AS_ASSUMED);
+}
+
+TEST_EACH(mixes_with_default_settings, ALL_CHIPS, USUAL_BUS)
+{
+	operate(part == &lv5230lg, HEDGED_MIX);
 }
 
 static size_t arbitrary(char *buffer, size_t size)
@@ -186,7 +255,7 @@ static void write_everywhere(bool display)
 	};
 
 	srand(setting("SEED", 1));
-	plug_board(display);
+	plug_board(display, AS_ASSUMED);
 
 	for (int i = 0; i < 2; i++) {
 		const char *name = wanted.leds[i].name;
@@ -215,4 +284,10 @@ TEST_EACH(arbitrary_text_for_leds, ALL_CHIPS, USUAL_BUS)
 TEST_EACH(arbitrary_text_for_a_display, LV5230LG, USUAL_BUS)
 {
 	write_everywhere(true);
+}
+
+/* Last, since a failure leaves the module parameters set. */
+TEST_EACH(mixes_with_software_effects, ALL_CHIPS, USUAL_BUS)
+{
+	operate(part == &lv5230lg, ANY_MIX);
 }

@@ -106,22 +106,23 @@ static int sim_hibernate(void *unused, u64 value)
 }
 DEFINE_DEBUGFS_ATTRIBUTE(sim_hibernate_fops, NULL, sim_hibernate, "%llu\n");
 
+/* UML's own notifier ends the guest, and only this priority comes before it. */
+static struct notifier_block sim_panic_notifier = {
+	.notifier_call = sim_board_panic,
+	.priority = INT_MAX,
+};
+
+/* The notifier is registered this late so that it runs after those of the drivers. */
 static int sim_panic(void *unused, u64 value)
 {
+	atomic_notifier_chain_register(&panic_notifier_list, &sim_panic_notifier);
 	panic("asked for by a test");
 }
 DEFINE_DEBUGFS_ATTRIBUTE(sim_panic_fops, NULL, sim_panic, "%llu\n");
-
-/* After the drivers' notifiers, but before UML's own, which ends the guest */
-static struct notifier_block sim_panic_notifier = {
-	.notifier_call = sim_board_panic,
-	.priority = 1,
-};
 
 void sim_system_init(struct dentry *dir)
 {
 	debugfs_create_u32("supply-failures", 0644, dir, &sim_supply_failures);
 	debugfs_create_file_unsafe("hibernate", 0200, dir, NULL, &sim_hibernate_fops);
 	debugfs_create_file_unsafe("panic", 0200, dir, NULL, &sim_panic_fops);
-	atomic_notifier_chain_register(&panic_notifier_list, &sim_panic_notifier);
 }

@@ -12,6 +12,7 @@ uml_build()
 	*[[:space:],]*) die "UML can't take the path $cache; set LV52XX_CACHE to one without blanks" ;;
 	esac
 	need_kbuild busybox-static:busybox device-tree-compiler:dtc
+	need_matrix_libraries
 	ksrc=$(kernel_source)
 	kernel=$("$top/tests/uml/kernel.sh" "$ksrc")
 	work=$cache/work-$(echo "$top $kernel ${COVERAGE:-}" | digest)

@@ -1,0 +1,318 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Shared reset lines, supplies that fail or go away, hibernation, and resets that nobody sees
+ */
+
+#include "fixture.h"
+
+#define RETAINED	"retain-state-shutdown; retain-state-suspended;"
+
+/* "chip" is the part, and "other" an LV5236V on another bus, on the same reset line. */
+static void plug_pair(const char *properties, const char *other_properties)
+{
+	overlay(text("%s%s",
+		     on_bus(bus, chip_node(part->name, part->address, "chip", RESET_GPIO,
+					   led(0, "a", properties))),
+		     on_bus(SMBUS, chip_node("lv5236v", 0x41, "other", RESET_GPIO,
+					     led(0, "a", other_properties)))));
+	sleep_ms(60);
+}
+
+TEST_EACH(one_chip_never_disturbs_another_on_its_reset_line, RESET_CHIPS, USUAL_BUS)
+{
+	plug_pair(LIT, LIT "retain-state-suspended;");
+	chip = "other";
+	trace_start();
+
+	chip = "chip";
+	unbind(part);
+	CHECK_EQ(try_bind(part), 0);
+	suspend();
+	settle();
+	CHECK_EQ(duty(0), SIM_FULL);
+
+	chip = "other";
+	trace_stop();
+	CHECK_EQ(when(0, 0, 0, 0), -1);
+
+	/* The chip that got the line first is not the last to use it. */
+	for (int last = 0; last < 2; last++) {
+		for (int i = 0; i < 2; i++) {
+			chip = i == last ? "chip" : "other";
+			CHECK(!state()->in_reset);
+			unbind(i == last ? part : &lv5236v);
+		}
+		CHECK(state()->in_reset);
+
+		for (int i = 0; i < 2; i++) {
+			chip = i ? "chip" : "other";
+			CHECK_EQ(try_bind(i ? part : &lv5236v), 0);
+			CHECK_EQ(duty(0), SIM_FULL);
+		}
+	}
+}
+
+TEST_EACH(a_chip_without_a_driver_keeps_its_reset_line, RESET_CHIPS, USUAL_BUS)
+{
+	plug_pair(LIT, LIT RETAINED);
+	chip = "other";
+	unbind(&lv5236v);
+
+	chip = "chip";
+	suspend();
+	unbind(part);
+	chip = "other";
+	CHECK_EQ(duty(0), SIM_FULL);
+
+	CHECK_EQ(try_bind(&lv5236v), 0);
+	put("a/brightness", "0");
+	unbind(&lv5236v);
+	CHECK(state()->in_reset);
+}
+
+TEST(a_full_bus_shares_one_reset_line)
+{
+	char *nodes = NULL;
+
+	for (int i = 0; i < 32; i++)
+		nodes = append(nodes, chip_node("lv5236v", 0x40 + i, text("c%d", i), RESET_GPIO,
+						led(0, "a", LIT)));
+	overlay(on_bus(I2C, nodes));
+	free(nodes);
+	suspend();
+
+	for (int i = 0; i < 32; i++) {
+		chip = text("c%d", i);
+		CHECK_EQ(duty(0), SIM_FULL);
+		unbind(&lv5236v);
+		CHECK_EQ(state()->in_reset, i == 31);
+	}
+}
+
+static void cycle_the_regulator(void)
+{
+	put(VCC_DRIVER "/unbind", "vcc");
+	CHECK(!state()->powered);
+
+	/* The old regulator is released by a worker. */
+	sleep_ms(500);
+	put(VCC_DRIVER "/bind", "vcc");
+	sleep_ms(100);
+}
+
+TEST_EACH(a_held_supply_goes_with_its_regulator, ALL_CHIPS, USUAL_BUS)
+{
+	plug_two(VCC_SUPPLY, LIT RETAINED);
+
+	/* First without a driver, and then with one, which has to go first. */
+	unbind(part);
+	sleep_ms(100);
+	CHECK_EQ(duty(3), SIM_FULL);
+
+	for (int i = 0; i < 2; i++) {
+		cycle_the_regulator();
+		if (!exists("a"))
+			CHECK_EQ(try_bind(part), 0);
+		CHECK_EQ(duty(3), SIM_FULL);
+	}
+
+	put("a/brightness", "0");
+	unbind(part);
+	CHECK(!state()->powered);
+}
+
+TEST_EACH(a_held_supply_outlasts_the_core_module, LV5236V, USUAL_BUS)
+{
+	plug_two(VCC_SUPPLY, LIT RETAINED);
+	reload_drivers("");
+	put("a/brightness", "0");
+	unbind(part);
+	CHECK(state()->powered);
+
+	cycle_the_regulator();
+	if (exists("a"))
+		put("a/brightness", "0");
+}
+
+TEST_EACH(a_supply_that_fails_at_resume_is_tried_again, ALL_CHIPS, USUAL_BUS)
+{
+	overlay(text("&{/} { weak: weak { compatible = \"lv52xx-sim,supply\"; gpio = <&gpio 21 0>; };"
+		     "}; %s", on_bus(bus, chip_node(part->name, part->address, chip,
+						    "vcc-supply = <&weak>;", led(0, "a", "")))));
+	sleep_ms(60);
+	put(SIM_DIR "/supply-failures", "4");
+	suspend();
+	CHECK(!state()->powered);
+
+	put("a/brightness", "255");
+	sleep_ms(500);
+	CHECK_EQ(duty(0), SIM_FULL);
+	CHECK_EQ(logged("powering up failed (-5), retrying"), 1);
+	logged("failed to enable");
+}
+
+TEST_EACH(hibernation_does_not_trust_the_image, ALL_CHIPS, USUAL_BUS)
+{
+	for (int retained = 0; retained < 2; retained++) {
+		plug_two(power_pins(), retained ? LIT "retain-state-suspended;" : LIT);
+		put(SIM_DIR "/hibernate", "1");
+		settle();
+		CHECK(state()->powered && !state()->in_reset);
+		CHECK_EQ(duty(3), SIM_FULL);
+	}
+}
+
+TEST_EACH(a_refresh_heals_an_unseen_reset, ALL_CHIPS, USUAL_BUS)
+{
+	struct sim_pins wanted;
+
+	plug_two(power_pins(), LIT);
+	put("rgb/multi_intensity", "7 0 255");
+	put("rgb/brightness", "255");
+	settle();
+	wanted = state()->pins;
+	CHECK_EQ(get_int("a/device/refresh_interval_ms"), 0);
+	CHECK_EQ(try_put("a/device/refresh_interval_ms", "9"), -ERANGE);
+
+	put("a/device/refresh_interval_ms", "500");
+	control("reset");
+	sleep_ms(490);
+	CHECK_EQ(lit_outputs(), 0);
+	sleep_ms(20);
+	CHECK_EQ(lit_outputs(), 3);
+	for (int i = 0; i < 4; i++) {
+		CHECK_EQ(duty(i), wanted.out[i].duty);
+		CHECK_EQ(microamp(i), wanted.out[i].microamp);
+	}
+
+	put("a/device/refresh_interval_ms", "0");
+	traffic();
+	sleep_ms(2000);
+	CHECK_EQ(traffic().transfers, 0);
+}
+
+TEST_EACH(a_refresh_leaves_a_blink_alone_and_heals_it, BLINKING_CHIPS, USUAL_BUS)
+{
+	double half = part == &lv5223gr ? 524.3 : 500, first;
+
+	plug_two(power_pins(), "");
+	put("a/trigger", "timer");
+	put("a/device/refresh_interval_ms", "70");
+	settle();
+
+	trace_start();
+	sleep_ms(8.5 * half);
+	trace_stop();
+	first = when(3, 0, 0, 0);
+	CHECK_EQ(changes(3, 0, INFINITY), 8);
+	CHECK_NEAR(when(3, first + 5.5 * half, 0, 0) - first, 6 * half, 2);
+
+	control("reset");
+	trace_start();
+	sleep_ms(2500);
+	trace_stop();
+	CHECK_RANGE(rises(3, 0, INFINITY), 2, 3);
+}
+
+static void plug_filled(void)
+{
+	plug_display(false, "", LIT);
+	memset(frames, 7, DOTS);
+	CHECK_EQ(try_send_frames(1), 0);
+}
+
+TEST_EACH(a_refresh_leaves_a_scroll_alone_and_heals_it, LV5230LG, USUAL_BUS)
+{
+	int count;
+
+	plug_display(false, INTERRUPT, LIT);
+	random_frames(3, 7);
+	put("display/trigger", "lv5230lg-scroll");
+	put("display/device/refresh_interval_ms", "130");
+
+	trace_start();
+	sleep_ms(4050);
+	trace_stop();
+	count = develop();
+	CHECK_EQ(count, 41);
+	for (int i = 0; i < count; i++)
+		CHECK(shows(&film[i], scrolled(LEFT, i)));
+
+	control("reset");
+	sleep_ms(5000);
+	trace_start();
+	sleep_ms(1000);
+	trace_stop();
+	CHECK_NEAR(develop(), 11, 1);
+	CHECK_EQ(logged("STATUS didn't show the end"), 1);
+}
+
+TEST_EACH(a_refresh_leaves_a_breath_alone_and_heals_it, LV5230LG, USUAL_BUS)
+{
+	int last = 0;
+
+	plug_filled();
+	put("display/trigger", "pattern");
+	put("display/hw_pattern", "0 512 63 512");
+	sleep_ms(1024 + 2);
+
+	trace_start();
+	sleep_ms(300);
+	put("display/device/refresh_interval_ms", "90");
+	sleep_ms(3500);
+	trace_stop();
+
+	CHECK_RANGE(rises(0, 0, INFINITY), 3, 4);
+	for (int i = 0; i < num_events; i++) {
+		if (events[i].output)
+			continue;
+		CHECK_NEAR((int)events[i].value.duty, last, SIM_FULL / 64);
+		last = events[i].value.duty;
+	}
+
+	control("reset");
+	sleep_ms(2000);
+	trace_start();
+	sleep_ms(2200);
+	trace_stop();
+	CHECK_RANGE(rises(0, 0, INFINITY), 2, 3);
+	CHECK_EQ(logged("STATUS didn't show the end"), 1);
+}
+
+TEST_EACH(leaving_standby_heals_a_matrix, LV5230LG, USUAL_BUS)
+{
+	plug_filled();
+	put("display/brightness", "0");
+	sleep_ms(2000);
+	control("reset");
+
+	put("display/brightness", "63");
+	settle();
+	CHECK(showing(frame(0)));
+}
+
+/* The model counts a pump that stops within a fade-out's time. */
+TEST_EACH(the_pump_outlasts_a_fade_out, LV5223GR, USUAL_BUS)
+{
+	for (int how = 0; how < 3; how++) {
+		context("way %d", how);
+		plug_two("onnn,charge-pump;", "");
+		put("a/trigger", "pattern");
+		put("a/hw_pattern", "0 1024 9 1024");
+		sleep_ms(1200);
+
+		if (how == 0) {
+			suspend();
+		} else if (how == 1) {
+			unbind(part);
+			CHECK(!state()->pins.pump);
+		} else {
+			control("fail 1");
+			put("rgb/brightness", "1");
+			sleep_ms(100);
+			CHECK_EQ(state()->pump_starts, 1);
+			CHECK_EQ(logged("retrying"), 1);
+		}
+		CHECK_EQ(violations(), 0);
+	}
+}
