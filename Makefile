@@ -76,8 +76,8 @@ bench: ## bus traffic beside mainline's drivers, and full buses
 test-slow: ## the Raspberry Pi overlays, failing probes, scripts, the tool and the manual
 	@tests/run.sh slow
 
-test-stock: ## the packages, on Debian's own kernel in QEMU
-	@tests/run.sh stock
+test-stock: ## the packages, on Debian 12's and 13's own kernels, and KUnit on arm, in QEMU
+	@tests/run.sh stock-13 stock arm
 
 test-builds: ## other kernels, architectures and configurations, and the patches
 	@tests/run.sh builds patches

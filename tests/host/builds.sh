@@ -15,7 +15,7 @@ with_headers()
 	rm -rf src && mirror src &&
 		silent make -s -j"$jobs" -C "/lib/modules/$1/build" M="$PWD/src" W=1 \
 			CONFIG_DEBUG_INFO_BTF_MODULES= modules &&
-		same "$(find src -name '*.ko' | wc -l)" 8
+		same "$(find src -name '*.ko' | wc -l)" "$(our_modules | wc -l)"
 }
 
 for series in 6.1 6.12; do
@@ -24,7 +24,7 @@ for series in 6.1 6.12; do
 done
 
 on='MMU MODULES MODULE_UNLOAD I2C NEW_LEDS LEDS_CLASS LEDS_CLASS_MULTICOLOR LEDS_TLC591XX REGULATOR
-	OF PM SUSPEND SPI GPIOLIB LEDS_TRIGGERS LEDS_CLASS_FLASH'
+	OF PM SUSPEND SPI GPIOLIB LEDS_TRIGGERS LEDS_CLASS_FLASH FB FB_DEVICE'
 
 # cross ARCH OPTIONS_OFF SYMBOLS
 # No kernel is linked, so modpost can't know what is missing: no module may want any of SYMBOLS.
@@ -64,7 +64,8 @@ check 'arm without SPI' cross arm SPI '_*spi_'
 check 'arm without GPIOLIB' cross arm GPIOLIB '.*gpio'
 check 'arm without LED triggers' cross arm LEDS_TRIGGERS led_trigger
 check 'arm without the flash class' cross arm LEDS_CLASS_FLASH '.*flash'
-# Those two can't do without it.
+check 'arm without fbdev' cross arm 'FB FB_DEVICE' '.*framebuffer'
+# arm and arm64 can't do without it.
 check 'i386 without OF' cross i386 OF '_*of_'
 
 plan

@@ -7,20 +7,29 @@ top=$(realpath "$(dirname "$0")/../..")
 . "$top/scripts/lib.sh"
 . "$top/tests/uml/lib.sh"
 . "$top/tests/ktap.sh"
+. "$top/tests/stock/qemu.sh"
 
-release=$(stock_kernel "${KERNEL:-6.12}")
-need dkms lintian qemu-system-x86 acpica-tools busybox-static cpio git xz-utils
+# The first release, which later packages have to replace
+first_release=57ac0da
+
+# The suite stock-13 has the kernels of the backports.
+case ${KERNEL:-} in
+6.1) release=$(stock_kernel 6.1) ;;
+*) release=$(stock_kernel 6.12) ;;
+esac
+need dkms lintian git
 version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$top/dkms.conf")
 
 traces()
 {
-	find /lib/modules /usr/src /usr/bin /usr/share /usr/local /var/lib/dkms -name '*lv52[23x]*'
+	find /lib/modules /lib/udev /usr/src /usr/bin /usr/share /usr/local /var/lib/dkms \
+		-name '*lv52[23x]*'
 	grep -s 'lv52[23x]' "/lib/modules/$release/modules.dep" || :
 }
 
 all_modules()
 {
-	same "$(grep -c 'lv52[23x][^:]*:' "/lib/modules/$release/modules.dep")" 8
+	same "$(grep -c 'lv52[23x][^:]*:' "/lib/modules/$release/modules.dep")" "$(our_modules | wc -l)"
 }
 
 [ -z "$(traces)" ] || die "the drivers are installed on this machine, and this would remove them"
@@ -48,57 +57,48 @@ check 'that leaves nothing but its copy of the source' silent traces
 check 'make deb' make -s -C "$top" deb OUT="$PWD"
 check 'lintian finds no error' lintian --fail-on error deb/*.deb
 
-from_the_packages()
+# from_packages FOLDER
+from_packages()
 {
-	as_root dpkg -i deb/*.deb && as_root dkms autoinstall -k "$release" && all_modules &&
-		/usr/bin/lv52xx-matrix --help
-}
-check 'the packages install' from_the_packages
-
-make_initramfs()
-{
-	mkdir -p root/bin root/dev root/proc root/sys
-	cp /bin/busybox root/bin && cp "$top/tests/stock/init" "$top/tests/ktap.sh" root || return
-
-	modprobe -S "$release" -a --show-depends leds-lv5223gr leds-lv5230lg leds-lv5236v i2c-dev \
-		i2c-i801 i2c-stub ledtrig-heartbeat ledtrig-pattern ledtrig-timer >modules || return
-	awk '$1 == "insmod" { print $2 }' modules | sort -u | xargs cp --parents -t root
-	find root -name '*.xz' -exec unxz {} +
-	depmod -b root "$release" 2>/dev/null
-	(cd root && find . | cpio --quiet -o -H newc) >initramfs
+	host_apt install --no-install-recommends "$1"/*.deb &&
+		as_root dkms autoinstall -k "$release" && /usr/bin/lv52xx-matrix --help
 }
 
-boot()
+old_packages()
 {
-	make_initramfs && gcc -E -P -undef -x c -o leds.asl "$top/tests/stock/leds.asl" &&
-		iasl leds.asl || return
-
-	timeout 400 qemu-system-x86_64 -machine q35 -accel kvm -accel tcg -smp 2 -m 512 -nodefaults \
-		-display none -no-reboot -serial file:console -serial file:guest \
-		-acpitable file=leds.aml -kernel "/boot/vmlinuz-$release" -initrd initramfs \
-		-append 'console=ttyS0 panic=-1 oops=panic softlockup_panic=1 slub_debug=FZP' \
-		</dev/null &&
-		grep -q '^1\.\.6' guest
+	mkdir old && git -C "$top" archive $first_release | tar -C old -xf - &&
+		make -s -C old deb && from_packages "$PWD/old/build/deb" &&
+		same "$(modinfo -k "$release" -n leds-lv5236v | grep -c updates)" 1
 }
-check "Linux $release boots and runs every case" boot
+check 'the packages of 1.0 install' old_packages
+
+one_version()
+{
+	all_modules && modinfo -k "$release" -F parm leds-lv52xx-core | grep -q software_effects &&
+		same "$(dkms status lv52xx | cut -d, -f1 | sort -u)" "lv52xx/$version" &&
+		same "$(echo /usr/src/lv52xx-* /var/lib/dkms/lv52xx/[0-9]*)" \
+			"/usr/src/lv52xx-$version /var/lib/dkms/lv52xx/$version"
+}
+check 'the packages install over them' from_packages "$PWD/deb"
+check 'that leaves one version' one_version
+
+whole_tools()
+{
+	/usr/bin/lv52xx-check --help && ls /lib/udev/rules.d/*lv52xx* &&
+		same "$(ldd /usr/bin/lv52xx-matrix | grep -c -E 'lib(png|gif|freetype|utf8proc)')" 4
+}
+check 'the tools have their libraries and the udev rule' whole_tools
+
+# A KVM that opens but hangs is stood in for by a QEMU that does nothing.
+broken_kvm()
+{
+	mkdir -p hung && printf '#!/bin/sh\nexec sleep 999\n' >hung/qemu-system-x86_64 &&
+		chmod +x hung/* && same "$(PATH=$PWD/hung:$PATH KVM_DEVICE=/dev/null accelerator none)" tcg
+}
+check 'a KVM that hangs is not used' broken_kvm
+
+check_stock / "$release"
 check 'the packages are purged' as_root dpkg --purge lv52xx-dkms lv52xx-matrix
 check 'that leaves nothing' silent traces
-
-touch console guest
-tr -d '\r' <guest >guest.ktap
-while read -r line; do
-	case $line in
-	'ok '*) check "in QEMU: ${line#ok * }" true ;;
-	'not ok '*) check "in QEMU: ${line#not ok * }" false ;;
-	'# Totals'*) ;;
-	'# '*) echo "$line" ;;
-	esac
-done <guest.ktap
-
-calm()
-{
-	! grep -E -A30 -m1 "$kernel_complaints" console
-}
-check 'the kernel has no complaint' calm
 
 plan
