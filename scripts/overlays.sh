@@ -9,7 +9,7 @@ top=$(realpath "$(dirname "$0")/..")
 need gcc:gcc device-tree-compiler:dtc
 mkdir -p "$1"
 for file in "$top"/dt-bindings/overlays/*.dtso; do
-	# dtc takes a dormant fragment for an ordinary node.
+	# A GPIO bus has a unit address but no reg.
 	dts_compile "$top" "$file" "$1/$(basename "$file" .dtso).dtbo" -Wno-unit_address_vs_reg ||
 		die "$file does not compile"
 done

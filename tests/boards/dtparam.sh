@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Sets an overlay's parameters in place, as a Raspberry Pi's firmware does.
+# Sets an overlay's parameters in place, as a Raspberry Pi's firmware and dtoverlay do.
 # usage: dtparam.sh OVERLAY [NAME=VALUE]...
 set -eu
 overlay=$1
@@ -27,15 +27,37 @@ node_of()
 	done
 }
 
+# substitute SED_SCRIPT: edits names wherever they stand, in the fix-ups too.
+substitute()
+{
+	dtc -q -I dtb -O dts "$overlay" | sed "$1" | dtc -q -f -I dts -O dtb -o "$overlay.new" &&
+		mv "$overlay.new" "$overlay"
+}
+
+# Merges a dormant fragment into its target, which is a node of the same overlay.
+wake()
+{
+	from=/fragment@$1/__dormant__
+	to=$(node_of "$(fdtget "$overlay" "/fragment@$1" target)")
+	for property in $(fdtget -p "$overlay" "$from" | grep -vx phandle); do
+		# shellcheck disable=SC2046 # a list of cells
+		fdtput -t x "$overlay" "$to" "$property" $(fdtget -t x "$overlay" "$from" "$property")
+	done
+	substitute "s|$from:|$to:|g"
+}
+
 for parameter; do
 	value=${parameter#*=}
 	fdtget "$overlay" /__overrides__ "${parameter%=*}" >/dev/null
 	targets "${parameter%=*}" | while read -r phandle target; do
 		node=$(node_of "$phandle")
 		case $target in
-		+*)
-			fdtget -l "$overlay" "/fragment@${target#+}" | grep -qx __dormant__
-			LC_ALL=C sed -i s/__dormant__/__overlay__/g "$overlay"
+		+*) wake "${target#+}" ;;
+		reg:0)
+			! fdtget "$overlay" "$node" reg >/dev/null 2>&1 ||
+				fdtput -t u "$overlay" "$node" reg "$value"
+			name=${node##*/}
+			substitute "s/$name\b/${name%@*}@$(printf %x "$value")/g"
 			;;
 		*\?) fdtput "$overlay" "$node" "${target%?}" ;;
 		*:*)

@@ -1,29 +1,52 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# Applies each Raspberry Pi overlay to a board that has the Pi's labels, and boots it.
+# Applies each Raspberry Pi overlay to a board that has the Pi's labels, at boot or at run time.
 # shellcheck disable=SC2016 # the job is for the guest's shell
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
 . "$top/tests/uml/suite.sh"
 
-# overlay NAME PARAMETERS [TEXT]...: lights the last LED; the guest's report must have each TEXT.
+# Lights the last LED of each chip, and says what the board looks like.
+report='
+	for device in $(readlink -f */device | uniq); do
+		led=$(ls $device/leds | tail -n 1)
+		[ ! -e $led/frames ] || { cat $led/geometry; lv52xx-matrix text _; }
+		cat $led/max_brightness >$led/brightness
+		echo $device
+		ls $device/of_node
+	done
+	lv52xx-view -l
+	echo buses: $(grep -l "LED bus" /sys/bus/i2c/devices/*/name | wc -l)
+	echo spi: $(cat /sys/bus/spi/devices/*/modalias)
+	cat /sys/kernel/debug/gpio /proc/interrupts | tr -s " "
+	! dmesg -l err,warn | grep -e -lv52'
+
+# overlay boot|run CONFIG_LINES [TEXT]...: each line is as after "dtoverlay=" in config.txt.
+# The guest's report must have each TEXT.
 overlay()
 {
-	name=$1${2:+-with-parameters}
-	cp "overlays/$1.dtbo" "$name.dtbo"
-	# shellcheck disable=SC2086 # a list of words
-	"$top/tests/boards/dtparam.sh" "$name.dtbo" $2 || return
+	name=case-$ktap_cases job=$report
+	cp pi.dtb "$name.dtb"
+	[ "$1" = boot ] || {
+		fdtput -t s "$name.dtb" /spi status okay
+		fdtput -t s "$name.dtb" /i2c-0 status okay
+		job="load_drivers; cat '$PWD/$name.dtbo' >/sys/kernel/debug/lv52xx-sim/overlay; $job"
+	}
+
+	for line in $2; do
+		cp "overlays/${line%%,*}.dtbo" "$name.dtbo"
+		# shellcheck disable=SC2046 # a list of words
+		"$top/tests/boards/dtparam.sh" "$name.dtbo" $(echo "$line" | cut -s -d, -f2- | tr , ' ') ||
+			return
+		case $1 in
+		boot) fdtoverlay -i "$name.dtb" -o "$name.dtb" "$name.dtbo" ;;
+		run) fdtput -r "$name.dtbo" /__symbols__ ;;
+		esac || return
+	done
 	shift 2
 
-	fdtoverlay -i pi.dtb -o "$name.dtb" "$name.dtbo" &&
-		uml_boot "$name" "$name.dtb" '
-			led=$(ls | tail -n 1)
-			[ ! -e $led/frames ] || { cat $led/geometry; lv52xx-matrix text _; }
-			cat $led/max_brightness >$led/brightness
-			lv52xx-view -l
-			readlink $led/device
-			ls $led/device/of_node
-			cat /sys/kernel/debug/gpio /proc/interrupts | tr -s " "' &&
+	# Older kernels number the lines from the controller's base.
+	uml_boot "$name" "$name.dtb" "$job" &&
 		awk '$2 == "GPIOs" { base = $3 + 0 }
 		     $1 ~ /^gpio-/ { $1 = "line " substr($1, 6) - base } 1' "$name/out" >"$name/report" &&
 		has "$name/report" "$@"
@@ -40,17 +63,33 @@ for file in overlays/*; do
 	lv5237ja*) last=8 ;;
 	*) last=23 ;;
 	esac
-	check "$name" overlay "$name" '' "${name%%-*} output $last: 100.0 %"
+	check "$name" overlay boot "$name" "${name%%-*} output $last: 100.0 %"
 done
 
-check 'parameters: GPIO' overlay lv5237ja-3wire-gpio \
-	'addr=26 prefix=front speed=5000000 sclk_pin=5 sdata_pin=6 sden_pin=13' \
+check 'parameters: GPIO' overlay boot \
+	lv5237ja-3wire-gpio,addr=26,prefix=front,speed=5000000,sclk_pin=5,sdata_pin=6,sden_pin=13 \
 	'front output 8: 100.0 %' -001a 'line 5 ( |sclk' 'line 6 ( |sdata' 'line 13 ( |sden'
-check 'parameters: SPI' overlay lv5239ta-3wire-spi 'addr=95 speed=2000000 sden_pin=22' \
-	'lv5239ta output 23: 100.0 %' -005f 'line 22 ( |spi0 CS0'
-check 'parameters: LV5223GR' overlay lv5223gr-i2c charge_pump=1 \
-	'lv5223gr output 5: 100.0 %' onnn,charge-pump
-check 'parameters: LV5230LG' overlay lv5230lg-i2c 'int_pin=27 matrix_5x15=1 rotation=180' \
-	'15 5' 'lv5230lg output 7: 100.0 %' 'lv52xx-sim 27 '
+check 'parameters: LV5223GR' overlay boot lv5223gr-i2c,charge_pump=1,max_microamp=16000 \
+	'lv5223gr output 5: 100.0 %, 16000 uA' onnn,charge-pump
+check 'parameters: current and RT' overlay boot lv5237ja-2wire-gpio,max_microamp=5000,rt_ohms=40000 \
+	'lv5237ja output 8: 100.0 %, 4840 uA'
+
+check 'other pins make another bus' overlay boot \
+	'lv5237ja-3wire-gpio lv5239ta-2wire-gpio,sclk_pin=5,sdata_pin=6' \
+	'lv5237ja output 8: 100.0 %' 'lv5239ta output 23: 100.0 %' 'buses: 2'
+check 'the same pins make a second chip' overlay boot \
+	'lv5237ja-3wire-gpio lv5237ja-3wire-gpio,addr=1,prefix=rear,sclk_pin=23' \
+	'lv5237ja output 8: 100.0 %' 'rear output 8: 100.0 %' 'buses: 1'
+
+for when in boot run; do
+	check "at $when time: int_pin" overlay $when lv5230lg-i2c,int_pin=27,matrix_5x15=1,rotation=180 \
+		'15 5' 'lv5230lg output 7: 100.0 %' 'lv52xx-sim 27 '
+	check "at $when time: sden_pin" overlay $when lv5239ta-3wire-spi,addr=95,speed=2000000,sden_pin=22 \
+		'lv5239ta output 23: 100.0 %' -005f 'line 22 ( |sden' 'line 7 ( |spi0 CS1' spi:spidev
+done
+for pin in '' ,sden_pin=8; do
+	check "at run time: 3wire-spi$pin" overlay run "lv5237ja-3wire-spi$pin" 'lv5237ja output 8: 100.0 %'
+done
+check 'at run time: 2wire-spi' overlay run lv5237ja-2wire-spi 'lv5237ja output 8: 100.0 %'
 
 plan

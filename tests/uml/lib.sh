@@ -102,7 +102,8 @@ uml_batch()
 uml_verdict()
 {
 	# What Linux 6.1 says of its own maple tree comes before any module is loaded.
-	if sed '1,/^init: loading modules/d' "$1/console" |
+	# Any overlay that changes a node's status is warned of a leak.
+	if sed '1,/^init: loading modules/d; /^OF: overlay: WARNING: memory leak/d' "$1/console" |
 		grep -E -A25 -m1 "$kernel_complaints"; then
 		echo "the kernel complained; see $1/console"
 	elif [ ! -s "$1/status" ]; then
