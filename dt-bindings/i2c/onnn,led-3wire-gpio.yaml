@@ -71,6 +71,13 @@ then:
 else:
   properties:
     sden-gpios: false
+  patternProperties:
+    '^led-controller@':
+      properties:
+        compatible:
+          enum:
+            - onnn,lv5237ja
+            - onnn,lv5239ta
 
 additionalProperties: false
 

@@ -12,8 +12,8 @@ maintainers:
 description:
   The serial buses of onsemi's LV5236V, LV5237JA and LV5239TA LED controllers,
   driven by an SPI controller in mode 0. SCK is SCLK and MOSI is SDATA. The
-  3-wire bus has the chip select as its SDEN. The 2-wire bus has no select
-  line, so it has to be the only child of its controller.
+  3-wire bus has the chip select as its SDEN, or a GPIO. The 2-wire bus has no
+  select line, so it has to be the only child of its controller.
 
 properties:
   compatible:
@@ -28,6 +28,12 @@ properties:
     maximum: 5000000
 
   spi-cs-high: true
+  spi-3wire: false
+  spi-lsb-first: false
+
+  sden-gpios:
+    description: SDEN, if it is not the chip select
+    maxItems: 1
 
   '#address-cells':
     const: 1
@@ -55,6 +61,21 @@ required:
 
 allOf:
   - $ref: /schemas/spi/spi-peripheral-props.yaml#
+
+if:
+  properties:
+    compatible:
+      const: onnn,led-2wire-spi
+then:
+  properties:
+    sden-gpios: false
+  patternProperties:
+    '^led-controller@':
+      properties:
+        compatible:
+          enum:
+            - onnn,lv5237ja
+            - onnn,lv5239ta
 
 unevaluatedProperties: false
 

@@ -16,7 +16,8 @@ description: |
     3 to 5  RLED2, GLED2, BLED2: likewise; 3 and 4 can also strobe
     6 to 8  LED3 to LED5: switches, or else the outputs GPO1 to GPO3
 
-  A current sink without led-max-microamp is limited to 5 mA.
+  A current sink that has no led-max-microamp, nor the chip's, is
+  limited to 5 mA.
 
 properties:
   compatible:
@@ -27,6 +28,9 @@ properties:
 
   label:
     description: Goes in front of the names of the chip's LEDs.
+
+  led-max-microamp:
+    description: The limit of every output that states none
 
   vcc-supply: true
 
@@ -91,12 +95,29 @@ patternProperties:
 
     dependencies:
       flash-max-microamp: [flash-max-timeout-us]
+      flash-max-timeout-us: [flash-max-microamp]
 
   '^(multi-led@.|led@[0-25-8])$':
     type: object
     additionalProperties: true
     properties:
       flash-max-microamp: false
+
+  # The rule of leds-class-multicolor.yaml, whose names end at multi-led@f
+  '^multi-led@':
+    type: object
+    additionalProperties: true
+    properties:
+      color:
+        enum: [8, 9]
+    required:
+      - color
+
+  '^led@':
+    type: object
+    additionalProperties: true
+    patternProperties:
+      '^led@': false
 
   '-hog(-[0-9]+)?$':
     type: object

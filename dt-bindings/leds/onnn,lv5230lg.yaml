@@ -29,6 +29,9 @@ properties:
   label:
     description: Goes in front of the names of the chip's LEDs.
 
+  led-max-microamp:
+    description: The limit of every output that states none
+
   interrupts:
     description: The INTO pin, which is active high
     maxItems: 1
@@ -53,7 +56,7 @@ properties:
     type: boolean
 
   rotation:
-    description: How the display is mounted, in degrees
+    description: How the display is mounted, in degrees. Single dots can't turn.
     $ref: /schemas/types.yaml#/definitions/uint32
     enum: [0, 180]
     default: 0
@@ -66,6 +69,8 @@ properties:
 
     properties:
       reg: false
+      flash-max-microamp: false
+      flash-max-timeout-us: false
 
   '#address-cells':
     const: 1
@@ -98,15 +103,34 @@ patternProperties:
 
     allOf:
       - properties:
+          flash-max-microamp: false
+          flash-max-timeout-us: false
           onnn,fade: false
+
+  # The rule of leds-class-multicolor.yaml, whose names end at multi-led@f
+  '^multi-led@':
+    type: object
+    additionalProperties: true
+    properties:
+      color:
+        enum: [8, 9]
+    required:
+      - color
+
+  '^led@':
+    type: object
+    additionalProperties: true
+    patternProperties:
+      '^led@': false
 
 required:
   - compatible
   - reg
 
 if:
-  required:
-    - display
+  anyOf:
+    - required: [display]
+    - required: [rotation]
 then:
   patternProperties:
     'led@[0-7]?[0-9a-f]$': false

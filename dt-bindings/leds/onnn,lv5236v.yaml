@@ -36,6 +36,9 @@ properties:
   label:
     description: Goes in front of the names of the chip's LEDs.
 
+  led-max-microamp:
+    description: The limit of every output that states none
+
   vcc-supply: true
 
   vled-supply: true
@@ -84,6 +87,9 @@ patternProperties:
       reg:
         maximum: 23
 
+      flash-max-microamp: false
+      flash-max-timeout-us: false
+
     patternProperties:
       '^led@[0-9a-f]+$':
         type: object
@@ -94,6 +100,22 @@ patternProperties:
 
     required:
       - reg
+
+  # The rule of leds-class-multicolor.yaml, whose names end at multi-led@f
+  '^multi-led@':
+    type: object
+    additionalProperties: true
+    properties:
+      color:
+        enum: [8, 9]
+    required:
+      - color
+
+  '^led@':
+    type: object
+    additionalProperties: true
+    patternProperties:
+      '^led@': false
 
 required:
   - compatible

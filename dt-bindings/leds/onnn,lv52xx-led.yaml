@@ -22,6 +22,29 @@ properties:
       The output. For a group, the lowest of its outputs.
     maxItems: 1
 
+  default-state:
+    description: The chips can't be read, so there is no state to keep.
+    enum: ["on", "off"]
+
+  default-brightness:
+    description: The brightness of default-state "on". The default is the maximum.
+    $ref: /schemas/types.yaml#/definitions/uint32
+
+  inactive-high-impedance:
+    description: A dark output always is.
+    type: boolean
+
+  linux,default-trigger:
+    description: No transfer is made after a panic.
+    not:
+      const: panic
+
+  active-high: false
+  active-low: false
+  default-intensity: false
+  led-sources: false
+  panic-indicator: false
+
   retain-state-suspended:
     description:
       The LED stays as it is while the system is suspended.
@@ -61,5 +84,8 @@ patternProperties:
     required:
       - reg
       - color
+
+dependencies:
+  default-brightness: [default-state]
 
 additionalProperties: true

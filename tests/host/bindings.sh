@@ -5,7 +5,17 @@ set -eu
 top=$(realpath "$(dirname "$0")/../..")
 . "$top/tests/uml/suite.sh"
 
-# Debian's dt-schema is too old for dt_binding_check, so these are its steps by hand.
+# Debian 13 has no dt-schema, and that of its backports crashes on the kernel's schemas.
+if ! is_debian || host_has dt-schema; then
+	need dt-schema:dt-validate
+else
+	need python3-jsonschema python3-libfdt python3-rfc3987 python3-ruamel.yaml
+	suite_update sid
+	suite_unpack sid dt-schema "$PWD/dt-schema"
+	export PATH="$PWD/dt-schema/usr/bin:$PATH" PYTHONPATH="$PWD/dt-schema/usr/lib/python3/dist-packages"
+fi
+
+# Debian 12's dt-schema is too old for dt_binding_check, so these are its steps by hand.
 theirs=$ksrc/Documentation/devicetree/bindings
 mkdir -p schemas/leds schemas/spi right wrong
 cp -r "$top/dt-bindings/leds" "$top/dt-bindings/i2c" schemas
@@ -13,10 +23,11 @@ cp "$theirs/leds/common.yaml" schemas/leds
 cp "$theirs"/spi/*peripheral-props.yaml schemas/spi
 dt-mk-schema -j schemas >schema.json
 
-# The simulator's own nodes have no schemas.
+# The simulator's own nodes have no schemas. An overlay's GPIO bus has a unit address and no
+# reg, as the Pi's own i2c-gpio has.
 complaints()
 {
-	grep -F "$1:" complaints | grep -E 'led-(bus|controller)'
+	grep -F "$1:" complaints | grep -E 'led-(bus|controller)' | grep -v '/: led-bus@17: '
 }
 
 accepted()
