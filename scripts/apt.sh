@@ -19,7 +19,7 @@ as_root()
 # Debian, or a system that is derived from it
 is_debian()
 {
-	grep -qsE '^ID(_LIKE)?=(.*[" ])?debian([" ].*)?$' /etc/os-release
+	grep -qsE '^ID(_LIKE)?=(.*[" ])?debian([" ].*)?$' "${LV52XX_OS_RELEASE:-/etc/os-release}"
 }
 
 is_installed()

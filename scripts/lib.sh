@@ -52,8 +52,10 @@ unpack_kernel()
 		shift
 		mkdir -p "$cache"
 		tmp=$(mktemp -d "$cache/unpacking.XXXXXX")
-		"$@" | tar -C "$tmp" --strip-components=1 -xf - && [ -f "$tmp/Makefile" ] ||
-			{ rm -rf "$tmp"; die "could not unpack the kernel's source"; }
+		if ! "$@" | tar -C "$tmp" --strip-components=1 -xf - || [ ! -f "$tmp/Makefile" ]; then
+			rm -rf "$tmp"
+			die "could not unpack the kernel's source"
+		fi
 		mv -T "$tmp" "$dir" 2>/dev/null || rm -rf "$tmp"
 	fi
 	echo "$dir"

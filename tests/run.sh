@@ -12,7 +12,7 @@ top=$(realpath "$(dirname "$0")/..")
 # The slowest first. They are named, so that one that has gone missing fails.
 usual='random readings faults ported pwm surroundings buses clients leds full-buses boots frames
 	lv5230lg-motion lv5223gr lv5230lg timer flash framebuffer bindings lv5236v kunit'
-slow='check overlays probe manual matrix-tool ffmpeg matrix-files scripts hosts'
+slow='check overlays probe manual matrix-tool matrix-text ffmpeg matrix-files scripts hosts'
 kunit_suites='plan frame wave model chips'
 
 for file in "$top"/tests/selftests/test-*.c; do
@@ -34,7 +34,7 @@ for suite; do
 	[ "$name" = kunit ] || [ -f "$top/tests/selftests/test-$name.c" ] ||
 		[ -f "$top/tests/host/$name.sh" ] || die "there is no suite \"$name\""
 	case $name in
-	arm | builds | new-host | stock | stock-13) ;;
+	arm | builds | embedded | hosts | matrix-files | new-host | stock | stock-13) ;;
 	*) needs_guest=yes ;;
 	esac
 done
@@ -43,6 +43,9 @@ need_x86 'The test rig'
 if [ -n "$needs_guest" ]; then
 	need_kbuild busybox-static:busybox device-tree-compiler:dtc brightnessctl:brightnessctl \
 		i2c-tools:i2ctransfer sigrok-cli:sigrok-cli bash:bash
+	case " $* " in
+	*' ffmpeg'[\ :]*) need ffmpeg:ffmpeg ;;
+	esac
 	uml_build
 	export ksrc kernel work
 	say "The guest is Linux $(cat "$kernel/include/config/kernel.release")"

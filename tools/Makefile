@@ -19,7 +19,7 @@ compile = $(CC) -std=gnu11 -D_GNU_SOURCE -Icommon $(CPPFLAGS) $(CFLAGS) $(LDFLAG
 all: $(addprefix $(O)/lv52xx-,$(programs))
 
 $(O)/lv52xx-matrix: $(wildcard common/*.[ch] matrix/*.[ch]) $(O)/.libraries
-	$(compile) $(library_flags) -pthread -lm
+	$(compile) $(library_flags) $(LDLIBS) -pthread -lm
 
 $(O)/lv52xx-check: $(wildcard common/*.[ch] check/*.[ch])
 	@mkdir -p $(O)

@@ -36,7 +36,6 @@ static struct sim_output lit_value(const struct wanted_led *led, int colour)
 	    (wanted.readings & 1 << SIM_START_OF_8))
 		value--;
 
-
 	return (struct sim_output) {
 		led->fade || led->mode == BREATHING || wanted.software ? value * pwm_duty(1) :
 									 pwm_duty(value),

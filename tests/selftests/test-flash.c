@@ -156,7 +156,8 @@ TEST(a_camera_finds_its_flash)
 {
 	int fd;
 
-	overlay(text("&{/} { camera { compatible = \"lv52xx-sim,camera\"; flash-leds = <&flash>; }; };"
+	overlay(text("&{/} { camera { compatible = \"lv52xx-sim,camera\";"
+		     "flash-leds = <&flash>; }; };"
 		     "%s", on_bus(I2C, chip_node("lv5223gr", 0x75, chip, PUMP FCTL,
 						 text("flash: %s", led(3, "red", FLASH))))));
 	fd = open("/dev/v4l-subdev0", O_RDWR);

@@ -73,7 +73,8 @@ TEST(two_writers_are_never_spliced)
 	memset(theirs, 3, sizeof(theirs));
 
 	for (int i = 0; i < 2 * COUNT(firsts); i++) {
-		int first = firsts[i / 2], a = open_frames(i == 1 ? O_APPEND : 0), b = open_frames(0);
+		int first = firsts[i / 2];
+		int a = open_frames(i == 1 ? O_APPEND : 0), b = open_frames(0);
 
 		context("%d bytes first, case %d", first, i);
 		random_frames(40, 7);

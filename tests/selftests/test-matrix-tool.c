@@ -1,168 +1,16 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * lv52xx-matrix, judged by the dots of the model
+ * lv52xx-matrix's pictures, streams and command line, judged by the dots of the model
  */
 
-#include <sysexits.h>
+#include "tool.h"
 
-#include "picture.h"
-
-#define TOOL	"lv52xx-matrix "
 #define IMAGE	"/run/image"
 
-/* The dots as text, row after row, each ended by a slash */
-static const char *dots(void)
+static long srgb(int sixty_fourths, long maxval)
 {
-	static char picture[DOTS + 8];
-	struct picture seen;
-	char *next = picture;
-
-	settle();
-	seen = seen_now();
-	for (int y = 0; y < rows; y++) {
-		for (int x = 0; x < columns; x++)
-			*next++ = seen.dot[y * SIM_MATRIX_STRIDE + x] ? '#' : '.';
-		*next++ = '/';
-	}
-	*next = 0;
-
-	return text("%s", picture);
-}
-
-/* Takes what the driver holds for the frames that are wanted. */
-static void fetch_frames(void)
-{
-	FILE *file = fopen(path_of("display/frames"), "r");
-
-	CHECK(file);
-	num_frames = fread(frames, columns * rows, 513, file);
-	fclose(file);
-}
-
-static void refused(int status, const char *message, const char *arguments)
-{
-	const char *before = dots();
-
-	context("%s", arguments);
-	CHECK_EQ(run(TOOL "%s", arguments), status);
-	CHECK_HAS(output, message);
-	CHECK_TEXT(dots(), before);
-}
-
-TEST(short_text_stands_still)
-{
-	const char *wanted = "....#..#.###...../"
-			     "....#..#..#....../"
-			     "....#..#..#....../"
-			     "....####..#....../"
-			     "....#..#..#....../"
-			     "....#..#..#....../"
-			     "....#..#.###...../";
-
-	plug_display(false, "", "");
-	CHECK_EQ(run(TOOL "text HI"), 0);
-	CHECK_TEXT(output, "");
-	CHECK_TEXT(dots(), wanted);
-	sleep_ms(1000);
-	CHECK_TEXT(dots(), wanted);
-
-	CHECK_EQ(run(TOOL "clear"), 0);
-	CHECK(!strchr(dots(), '#'));
-	CHECK_EQ(run("printf '\\357\\273\\277HI  \\r\\n' | " TOOL "text"), 0);
-	CHECK_TEXT(dots(), wanted);
-
-	CHECK_EQ(run(TOOL "--invert --brightness 20 text HI"), 0);
-	CHECK_HAS(dots(), "####.##.#...#####/");
-	CHECK_EQ(duty(0), dot_duty(63, 20));
-}
-
-TEST(long_text_scrolls)
-{
-	for (int small = 0; small < 2; small++) {
-		int count, step = 0;
-
-		plug_display(small, "", "");
-		CHECK_EQ(run(TOOL "-i 50 -r 1 text Hello, world"), 0);
-		fetch_frames();
-		CHECK_RANGE(num_frames, 5, 6);
-
-		trace_start();
-		sleep_ms(5000);
-		trace_stop();
-		count = develop();
-		for (int i = 0; i < count; i++)
-			while (!shows(&film[i], scrolled(LEFT, step)))
-				CHECK(++step <= (num_frames - 1) * columns);
-		CHECK(count > 40);
-		CHECK_EQ(lit_outputs(), 0);
-
-		/* A still picture ends a scroll. */
-		CHECK_EQ(run(TOOL "text Hello, world && " TOOL "text 1"), 0);
-		CHECK_HAS(get("display/trigger"), "[none]");
-		CHECK(strchr(dots(), '#'));
-	}
-}
-
-/* A column of the frames side by side, as one letter for each half; "aa" is blank. */
-static const char *column_code(int x)
-{
-	int bits = 0;
-
-	for (int y = 0; y < rows; y++)
-		bits |= !!frames[(x / columns * rows + y) * columns + x % columns] << y;
-
-	return text("%c%c", 'a' + bits / 16, 'a' + bits % 16);
-}
-
-TEST(every_glyph_is_its_own)
-{
-	for (int small = 0; small < 2; small++) {
-		const char *glyphs[128] = { }, *all = "";
-		int c = ' ', blanks = 0;
-
-		plug_display(small, "", "");
-		for (int i = '!'; i <= 0x7f; i++)
-			all = text("%s\\%o  ", all, i);
-		CHECK_EQ(run("printf '%s' | " TOOL "text", all), 0);
-		fetch_frames();
-
-		/* No glyph has a gap as wide as those spaces. */
-		for (int x = 0; x < num_frames * columns; x++) {
-			if (!strcmp(column_code(x), "aa")) {
-				blanks++;
-				continue;
-			}
-			if (blanks > 4) {
-				CHECK(++c <= 0x7f);
-				glyphs[c] = "";
-				blanks = 0;
-			}
-			glyphs[c] = text("%s%d%s", glyphs[c], blanks, column_code(x));
-			blanks = 0;
-		}
-		CHECK_EQ(c, 0x7f);
-
-		/* Five rows leave no room for small letters. */
-		for (; c > '!'; c--) {
-			context("character %d, %d rows", c, rows);
-			for (int other = '!'; other < c; other++)
-				CHECK(strcmp(glyphs[c], glyphs[other]) ||
-				      (small && other == c - 32));
-		}
-	}
-}
-
-TEST(one_placeholder_for_each_foreign_character)
-{
-	const char *three;
-
-	plug_display(false, "", "");
-	CHECK_EQ(run("printf '\\177\\177\\177' | " TOOL "text"), 0);
-	three = dots();
-	CHECK_EQ(run(TOOL "text \xc3\xa9\xe2\x82\xac\xf0\x9f\x92\xa1"), 0);
-	CHECK_TEXT(dots(), three);
-	CHECK_EQ(run(TOOL "text \xff\xe2\x82\xc3"), 0);
-	CHECK_TEXT(dots(), three);
+	return sixty_fourths ? lround(maxval * (1.055 * pow(sixty_fourths / 64.0,
+							    1 / 2.4) - 0.055)) : 0;
 }
 
 /* Writes frames[] as images in which each level has its exact duty. */
@@ -173,7 +21,7 @@ static void write_images(int format, long maxval, const char *eol, int count)
 	int bits = 0;
 
 	for (int i = 0; i < count * columns * rows; i++) {
-		long grey = (sixty_fourths[frames[i]] * maxval + 32) / 64;
+		long grey = srgb(sixty_fourths[frames[i]], maxval);
 		int x = i % columns;
 
 		if (i % (columns * rows) == 0) {
@@ -224,13 +72,14 @@ TEST(every_image_format)
 	}
 }
 
-TEST(grey_follows_the_palette)
+TEST(grey_takes_the_level_of_the_nearest_lightness)
 {
-	static const int nearest[] = { 0, 8, 26, 35, 53, 63 };
+	/* The greys' L* are 1, 24, 54, 70, 88 and 98. The levels' are 0, 44, 60, 71, 80, 87 ... */
+	static const int nearest[] = { 0, 8, 17, 26, 44, 63 };
 
 	plug_display(false, "", "");
 	put("display/palette", "8 17 26 35 44 53 63");
-	CHECK_EQ(run("{ echo P2 17 7 64 3 10 31 33 58 60; yes 0 | head -n 113; } | "
+	CHECK_EQ(run("{ echo P2 17 7 255 5 58 128 170 220 250; yes 0 | head -n 113; } | "
 		     TOOL "image -"), 0);
 	settle();
 
@@ -249,21 +98,92 @@ TEST(images_in_a_pipe_animate)
 	for (int i = 0; i < 40; i++, sleep_ms(200))
 		CHECK(showing(frame(i)));
 
-	CHECK_EQ(run(TOOL "clear"), 0);
 	write_images(5, 255, "\n", 513);
-	refused(EX_DATAERR, "image 513: the display holds 512 at most", "image " IMAGE);
+	CHECK_EQ(run(TOOL "image " IMAGE), 0);
+	CHECK_HAS(output, "the display holds 512 of its 513 images");
+}
+
+TEST(a_stream_drops_frames_rather_than_lag)
+{
+	FILE *pipe;
+
+	plug_display(false, "", "");
+	random_levels(513, true);
+	write_images(5, 255, "\n", 513);
+
+	/* One by one they would take 0.8 s. The pipe stays open. */
+	pipe = popen("cat " IMAGE " " IMAGE " - | " TOOL "stream", "w");
+	sleep_ms(200);
+	CHECK(showing(frame(512)));
+	CHECK_EQ(pclose(pipe), 0);
+}
+
+TEST(new_content_is_always_visible)
+{
+	static const char * const settings[][2] = {
+		{ "palette_fade", "7 out 512" }, { "palette", "0 0 0 0 0 0 0" },
+		{ "rows_off", "0-6" }, { "columns_off", "0-16" }, { "brightness", "0" },
+		{ "trigger", "lv5230lg-framebuffer" },
+	};
+	const char *wanted;
+
+	plug_display(false, "", "");
+	CHECK_EQ(run(TOOL "text OK"), 0);
+	wanted = dots();
+
+	for (int i = 0; i < COUNT(settings); i++) {
+		context("%s", settings[i][0]);
+		put(text("display/%s", settings[i][0]), "%s", settings[i][1]);
+		sleep_ms(1000);
+		CHECK_EQ(lit_outputs(), 0);
+		CHECK_EQ(run(TOOL "text OK"), 0);
+		CHECK_TEXT(dots(), wanted);
+	}
+}
+
+static int brightest(void)
+{
+	struct picture seen = seen_now();
+	int most = 0;
+
+	for (int i = 0; i < DOTS; i++)
+		most = fmax(most, seen.dot[i]);
+
+	return most;
+}
+
+TEST(the_brightness_outlasts_triggers)
+{
+	plug_display(false, "", "");
+	CHECK_EQ(run(TOOL "-b 5 text OK"), 0);
+
+	/* In the lit half of the blink, and in the dark one */
+	for (int ms = 200; ms <= 700; ms += 500) {
+		put("display/trigger", "timer");
+		sleep_ms(ms);
+		CHECK_EQ(run(TOOL "text Hello, world"), 0);
+		sleep_ms(1000);
+		CHECK_EQ(brightest(), dot_duty(63, 5));
+	}
+
+	CHECK_EQ(run(TOOL "clear"), 0);
+	CHECK(!strchr(dots(), '#'));
+	CHECK_EQ(run(TOOL "text Hello, world && " TOOL "text OK"), 0);
+	settle();
+	CHECK_EQ(brightest(), dot_duty(63, 5));
 }
 
 TEST(damaged_images_are_named)
 {
 	static const char * const images[][2] = {
 		{ "", "there is no image in it" },
-		{ "GIF89a", "not a PBM or PGM image" },
-		{ "\xff\xd8\xff", "not a PBM or PGM image" },
+		{ "GIF89a", "the GIF is damaged" },
+		{ "\x89PNG", "the PNG is damaged" },
+		{ "\xff\xd8\xff", "it is a JPEG" },
 		{ "\xff\xfeP", "in UTF-16" },
-		{ "\xef\xbb\xbfP2 1 1 ", "it is 1x1" },
-		{ "P6 17 7 255 ", "in colour" },
-		{ "P5 32 8 255 ", "it is 32x8, but the display is 17x7" },
+		{ "hello", "not a PNG, GIF or Netpbm image" },
+		{ "P5 16385 8 255 ", "the most is 16384 a side" },
+		{ "P7 WIDTH 1 HEIGHT 1 DEPTH 5 MAXVAL 1 ENDHDR\n", "the depth is 5" },
 		{ "P5 17", "the file ends where the height should be" },
 		{ "P2 -17 7", "the width is not a number" },
 		{ "P2 99999999999 7", "the width is too large" },
@@ -285,8 +205,6 @@ TEST(damaged_images_are_named)
 	}
 	refused(EX_NOINPUT, "/run/none: No such file", "image /run/none");
 	refused(EX_NOINPUT, "Is a directory", "image /run");
-	refused(EX_DATAERR, "in UTF-16", "text \xff\xfeH");
-	refused(EX_DATAERR, "too long for 512 frames", "text $(seq 1000)");
 }
 
 TEST(wrong_command_lines)
@@ -294,10 +212,12 @@ TEST(wrong_command_lines)
 	plug_display(false, "", "");
 	CHECK_EQ(run(TOOL "text -- -1"), 0);
 	refused(EX_USAGE, "a command is missing", "");
-	refused(EX_USAGE, "\"draw\" is not text, image or clear", "draw");
+	refused(EX_USAGE, "\"draw\" is not text, image, stream or clear", "draw");
 	refused(EX_USAGE, "image takes one file", "image");
 	refused(EX_USAGE, "clear takes no argument", "clear all");
 	refused(EX_USAGE, "from 1 to 63, not \"64\"", "-b 64 text a");
+	refused(EX_USAGE, "from 20 to 60000, not \"19\"", "-i 19 text a");
+	refused(EX_USAGE, "--follow is for text from standard input", "-f text a");
 	refused(EX_USAGE, "unknown option -x", "-x text a");
 	refused(EX_USAGE, "--repeat needs a value", "text a --repeat");
 	refused(EX_OK, "Usage:", "--help");
@@ -316,6 +236,7 @@ TEST(finding_the_display)
 	refused(EX_UNAVAILABLE, "two is not an LV5230LG display", "-d two text a");
 	refused(EX_OK, "", "-d one::display text a");
 	CHECK_EQ(run(TOOL "-d /sys/class/leds/chip::display text a"), 0);
+	sleep_ms(100);
 	CHECK(strchr(dots(), '#'));
 }
 

@@ -145,12 +145,14 @@ TEST_EACH(a_chip_property_that_is_not_read_gets_one_warning, ALL_CHIPS, USUAL_BU
 {
 	static const char * const cases[][2] = {
 		{ "enable-gpios = <&gpio 20 0>;", "enable-gpios: is not read; write reset-gpios" },
-		{ "shutdown-gpios = <&gpio 20 0>;", "shutdown-gpios: is not read; write reset-gpios" },
+		{ "shutdown-gpios = <&gpio 20 0>;",
+		  "shutdown-gpios: is not read; write reset-gpios" },
 		{ "vin-supply = <&gpio>;", "vin-supply: is not read; the chip's supplies are vcc" },
 		{ "clock-mode = /bits/ 8 <1>;", "clock-mode: is not read" },
 		{ "nxp,totem-pole;", "nxp,totem-pole: is not read; the OUTSCT pin" },
 		{ "onnn,rt-ohm = <1>;", "onnn,rt-ohm: is not read; this chip has nothing like it" },
-		{ "default-state = \"on\";", "default-state: is not read; move it to an LED's node" },
+		{ "default-state = \"on\";",
+		  "default-state: is not read; move it to an LED's node" },
 		{ "led-max-microamp = <1>;", "led-max-microamp: 1 uA can't be met" },
 		{ "led-max-microamp;", "led-max-microamp: is not read; write a 32-bit number" },
 	};
@@ -171,7 +173,8 @@ TEST_EACH(an_led_property_that_is_not_read_gets_one_warning, ALL_CHIPS, USUAL_BU
 		{ "flash-max-timeout-us = <9000>;", "flash-max-timeout-us: is not read" },
 		{ "default-intensity = <1>;", "default-intensity: is not read; it belongs to a" },
 		{ "default-brightness = <1>;", "default-brightness: has no effect; add" },
-		{ LIT "default-brightness = <256>;", "default-brightness: starting at the maximum" },
+		{ LIT "default-brightness = <256>;",
+		  "default-brightness: starting at the maximum" },
 		{ "default-state = \"1\";", "default-state: is not understood" },
 		{ "led-pattern = <1 2>;", "led-pattern: has no effect" },
 		{ "retain-state-suspended = <0>;", "retain-state-suspended: is on whatever" },
@@ -185,7 +188,8 @@ TEST_EACH(an_led_property_that_is_not_read_gets_one_warning, ALL_CHIPS, USUAL_BU
 
 TEST_EACH(a_doubtful_shape_gets_one_warning, ALL_CHIPS, USUAL_BUS)
 {
-	const char *colours = CELLS "led@0 { reg = <0>; color = <1>; }; led@1 { reg = <1>; color = <2>;";
+	const char *colours = CELLS "led@0 { reg = <0>; color = <1>; };"
+				    "led@1 { reg = <1>; color = <2>;";
 
 	warned("", text("multi-led@1 { reg = <1>; color = <9>; %s }; };", colours),
 	       "/multi-led@1: reg: 1 is not the group's lowest output, 0");

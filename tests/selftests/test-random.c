@@ -120,7 +120,8 @@ static void plug_board(bool display, enum silicon silicon)
 			  wanted.has_neighbour ? RESET_GPIO : "");
 	leds = text("%s%s%s", leds, led(spare, SPARE_LED, "retain-state-shutdown;"),
 		    disabled_leds());
-	overlay(text("%s%s", on_bus(bus, chip_node(part->name, part->address, chip, properties, leds)),
+	overlay(text("%s%s",
+		     on_bus(bus, chip_node(part->name, part->address, chip, properties, leds)),
 		     neighbour));
 	mix_readings(silicon);
 
@@ -221,7 +222,8 @@ static void write_arbitrary_text(const char *folder, const char *name)
 		 * That trigger drops its pattern before it looks at the new one, and
 		 * brightness can't be read under every trigger.
 		 */
-		if ((file.st_mode & S_IRUSR) && !strstr(name, "pattern") && strcmp(name, "repeat") &&
+		if ((file.st_mode & S_IRUSR) && !strstr(name, "pattern") &&
+		    strcmp(name, "repeat") &&
 		    strcmp(name, "brightness"))
 			before = get(path);
 

@@ -86,7 +86,8 @@ static void patterns(const char *name)
 	CHECK(flashes(0));
 
 	if (exists(text("%s/hw_pattern", name))) {
-		CHECK_EQ(try_put(text("%s/hw_pattern", name), "0 256 %d 256 %d 256 0 256", max, max),
+		CHECK_EQ(try_put(text("%s/hw_pattern", name), "0 256 %d 256 %d 256 0 256", max,
+				 max),
 			 software ? -EOPNOTSUPP : 0);
 		CHECK(software || flashes(0) || reads(SIM_SWITCH_GATES));
 	}

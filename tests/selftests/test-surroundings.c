@@ -136,7 +136,8 @@ TEST_EACH(a_held_supply_outlasts_the_core_module, LV5236V, USUAL_BUS)
 
 TEST_EACH(a_supply_that_fails_at_resume_is_tried_again, ALL_CHIPS, USUAL_BUS)
 {
-	overlay(text("&{/} { weak: weak { compatible = \"lv52xx-sim,supply\"; gpio = <&gpio 21 0>; };"
+	overlay(text("&{/} { weak: weak { compatible = \"lv52xx-sim,supply\";"
+		     "gpio = <&gpio 21 0>; };"
 		     "}; %s", on_bus(bus, chip_node(part->name, part->address, chip,
 						    "vcc-supply = <&weak>;", led(0, "a", "")))));
 	sleep_ms(60);

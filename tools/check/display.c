@@ -67,7 +67,8 @@ static void sweep(struct findings *findings)
 
 	do {
 		fill(0);
-		ask("ready", "", "A line will sweep from left to right, and one from top to bottom.");
+		ask("ready", "",
+		    "A line will sweep from left to right, and one from top to bottom.");
 		for (int i = 0; i < columns + rows; i++) {
 			show_dots(i < columns ? i : -1, i - columns);
 			pause_ms(SWEEP_MS);
@@ -95,19 +96,23 @@ bool check_display_wiring(const struct chip *chip, struct findings *findings)
 		     "One dot of the display should be lit, in the top left corner. What do you see?\n"
 		     "y = just that; f = it is in another corner; o = it is elsewhere; n = nothing");
 	if (answer == 'f')
-		fault(findings, "the display is turned or mirrored: use rotation = <180>, or mirror");
+		fault(findings,
+		      "the display is turned or mirrored: use rotation = <180>, or mirror");
 	else if (answer == 'n')
-		fault(findings, "the chip answers, but the dot stays dark: check the LEDs' supply and RT");
+		fault(findings,
+		      "the chip answers, but the dot stays dark: check the LEDs' supply and RT");
 	else if (reading_applies(chip, SMALL_SHIFTED))
 		judge(findings, SMALL_SHIFTED, answer == 'y');
 	else if (answer == 'o')
-		fault(findings, "the matrix isn't on ROW1 and COL1 first, or needs onnn,matrix-5x15");
+		fault(findings,
+		      "the matrix isn't on ROW1 and COL1 first, or needs onnn,matrix-5x15");
 	if (answer != 'y')
 		return false;
 
 	if (!parameter("single_writes")) {
 		fill(FULL);
-		answer = ask("filled", "yn", "Are most or all dots lit now (y), or hardly any (n)?");
+		answer = ask("filled", "yn",
+			     "Are most or all dots lit now (y), or hardly any (n)?");
 		if (!judge(findings, NO_AUTO_INCREMENT, answer == 'y'))
 			return false;
 	}
@@ -123,7 +128,8 @@ static void check_levels(const struct led *display, struct findings *findings)
 	led_set(display, display->max < 15 ? display->max : 15);
 	show_bars(3, 5, 6, 7);
 	judge(findings, MAXDUTY_CLIPS,
-	      ask("levels", "yn", "Are there three bars, each brighter than the one to its left (y),\n"
+	      ask("levels", "yn",
+		  "Are there three bars, each brighter than the one to its left (y),\n"
 		  "or is the whole display alike (n)?") == 'y');
 
 	led_set(display, display->max);
@@ -174,7 +180,8 @@ static void check_scroll(const struct led *display, struct findings *findings)
 	/* A second scroll brings a chip that has swapped its pages back. */
 	show_bars(2, FULL, 0, 0);
 	if (!judge(findings, SCROLL_STAYS,
-		   ask("half", "yn", "Is just the left half lit (y), or something else (n)?") == 'y'))
+		   ask("half", "yn",
+		       "Is just the left half lit (y), or something else (n)?") == 'y'))
 		scroll_a_page(display);
 }
 

@@ -268,7 +268,8 @@ bool print_report(FILE *out, struct findings *findings, int count)
 		return well;
 	}
 
-	fputs("\nThis board needs, in /etc/modprobe.d/lv52xx.conf:\n  options leds-lv52xx-core", out);
+	fputs("\nThis board needs, in /etc/modprobe.d/lv52xx.conf:\n  options leds-lv52xx-core",
+	      out);
 	for (enum parameter i = SINGLE_WRITES; i < PARAMETERS; i++)
 		if (needed[i])
 			fprintf(out, " %s=1", parameter_names[i]);

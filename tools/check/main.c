@@ -37,7 +37,8 @@ static void check_chip(const struct chip *chip, struct findings *findings)
 
 	state_take(chip);
 
-	if ((!chip->display || check_display_wiring(chip, findings)) && check_wiring(chip, findings)) {
+	if ((!chip->display || check_display_wiring(chip, findings)) &&
+	    check_wiring(chip, findings)) {
 		if (chip->display)
 			check_display(chip, findings);
 		else if (chip->part == LV5223GR)

@@ -70,13 +70,16 @@ static bool ask_output(const struct led *led, int colour, struct findings *findi
 
 	seen = answer == 'r' ? "red" : answer == 'g' ? "green" : answer == 'b' ? "blue" : NULL;
 	if (seen && strcmp(seen, name))
-		fault(findings, "%s shows %s for %s: the colours are swapped; exchange the reg of their nodes",
+		fault(findings,
+		      "%s shows %s for %s: the colours are swapped; exchange their nodes' reg",
 		      led->name, seen, name);
 	else if (answer == 'o')
-		fault(findings, "%s%s%s lights something else: check its reg, and the chip's address",
+		fault(findings,
+		      "%s%s%s lights something else: check its reg, and the chip's address",
 		      led->name, name ? "'s " : "", name ? name : "");
 	else if (answer == 'n')
-		fault(findings, "%s%s%s stays dark: check its reg, the LED and its supply", led->name,
+		fault(findings, "%s%s%s stays dark: check its reg, the LED and its supply",
+		      led->name,
 		      name ? "'s " : "", name ? name : "");
 
 	return answer != 'n';
@@ -86,12 +89,14 @@ static void blame_the_bus(const struct chip *chip, struct findings *findings)
 {
 	rewind(findings->fault_stream);
 	if (!chip->wires) {
-		fault(findings, "the chip answers, but nothing lights: check the LEDs' supply and RT%s",
+		fault(findings,
+		      "the chip answers, but nothing lights: check the LEDs' supply and RT%s",
 		      chip->part == LV5223GR ? ", and onnn,charge-pump" : "");
 		return;
 	}
 
-	fault(findings, "nothing lights: the address 0x%02x is wrong, or the bus is dead. If another\n"
+	fault(findings,
+	      "nothing lights: the address 0x%02x is wrong, or the bus is dead. If another\n"
 	      "    chip on it works, check the address straps; else CTLSCT, RESET and the logic level",
 	      chip->address);
 	findings->verdicts[HOLD_FROM_FALL] = SUSPECTED;
@@ -103,7 +108,8 @@ static void chase(const struct led *first, const struct led *end, struct finding
 	int answer;
 
 	do {
-		ask("ready", "", "The LEDs from %s on will light one by one, in the order of their names.",
+		ask("ready", "",
+		    "The LEDs from %s on will light one by one, in the order of their names.",
 		    first->name);
 		for (const struct led *led = first; led < end; led++) {
 			for (int colour = 0; colour < led->colours; colour++) {

@@ -54,7 +54,8 @@ void canvas_begin(struct canvas *canvas, long width, long height)
 	if (width < 1 || height < 1)
 		canvas_fail(canvas, "it is %ldx%ld, which is empty", width, height);
 	if (width > MAX_SIDE || height > MAX_SIDE || width * height > MAX_PIXELS)
-		canvas_fail(canvas, "it is %ldx%ld; the most is %d a side and %ld megapixels", width,
+		canvas_fail(canvas, "it is %ldx%ld; the most is %d a side and %ld megapixels",
+			    width,
 			    height, MAX_SIDE, MAX_PIXELS >> 20);
 
 	scale = fmin(1, fmin((double)display->columns / width, (double)display->rows / height));

@@ -19,7 +19,7 @@ struct canvas {
 	const struct display *display;
 	const char *name;		/* of the file */
 	bool invert;
-	bool endless;			/* it is a stream, so the limits hold for each image alone */
+	bool endless;			/* a stream: the limits are for each image alone */
 	int images;			/* that have been begun */
 	long long pixels;		/* in them all */
 

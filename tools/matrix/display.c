@@ -114,7 +114,8 @@ static int present_brightness(const struct display *display)
 
 static void write_frames(const struct display *display, const unsigned char *dots, int count)
 {
-	sysfs_write(display->path, "frames", dots, (size_t)count * display->columns * display->rows);
+	sysfs_write(display->path, "frames", dots,
+		    (size_t)count * display->columns * display->rows);
 }
 
 static void unmask(const struct display *display, const char *file, int lines)

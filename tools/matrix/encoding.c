@@ -16,7 +16,7 @@
 #include "matrix.h"
 
 #define NO_CONVERTER	((iconv_t)-1)
-#define UTF32		(BYTE_ORDER == LITTLE_ENDIAN ? "UTF-32LE" : "UTF-32BE")
+#define UTF32		(htole16(1) == 1 ? "UTF-32LE" : "UTF-32BE")
 
 /* Converts all of the input, and returns the bytes that it became, or -1. */
 static long convert(const char *to, const char *from, const void *in, size_t size, void *out,
@@ -108,7 +108,8 @@ static void convert_raw(struct text_input *input)
 void input_add(struct text_input *input, const char *bytes, size_t size)
 {
 	while (size) {
-		size_t room = sizeof(input->raw) - input->raw_size, part = size < room ? size : room;
+		size_t room = sizeof(input->raw) - input->raw_size;
+		size_t part = size < room ? size : room;
 
 		memcpy(input->raw + input->raw_size, bytes, part);
 		input->raw_size += part;
@@ -143,7 +144,7 @@ static long decode_legacy(const char *text, size_t size, uint32_t *characters)
 		return bytes;
 
 	if (!warned)
-		warning("the text is not UTF-8, so it is read as Windows-1252; --encoding names another");
+		warning("text that is not UTF-8 is read as Windows-1252; see --encoding");
 	warned = true;
 
 	bytes = convert(UTF32, "CP1252", text, size, characters, room);

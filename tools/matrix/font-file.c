@@ -121,7 +121,8 @@ bool user_glyph(const char *file, int rows, uint32_t character, struct glyph *gl
 		if (!open_face(file, &font))
 			die(EX_DATAERR, "%s: it is not a font that FreeType reads", file);
 		if (!choose_size(&font, rows))
-			warning("%s: it is taller than %d rows, so its letters are cut", file, rows);
+			warning("%s: it is taller than %d rows, so its letters are cut", file,
+				rows);
 	}
 
 	return draw(&font, rows, character, glyph);

@@ -181,7 +181,8 @@ bool builtin_glyph(int rows, uint32_t character, bool narrow, struct glyph *glyp
 	if (narrow && tall && cut_listed(narrows, tall_narrows, rows, character, glyph))
 		return true;
 	if (character < ' ' || character > PLACEHOLDER)
-		return cut_listed(extras, tall ? tall_extras : short_extras, rows, character, glyph);
+		return cut_listed(extras, tall ? tall_extras : short_extras, rows, character,
+				  glyph);
 
 	index = character - ' ';
 	cut_glyph(tall ? tall_font[index / PER_SHEET] : short_font[index / PER_SHEET], rows,

@@ -86,7 +86,7 @@ static int clip(int start, int size, int room)
 static void read_line(struct reader *reader, int y, const uint16_t *colours)
 {
 	const GifImageDesc *area = &reader->last;
-	static GifPixelType line[UINT16_MAX + 1];
+	static uint8_t line[UINT16_MAX + 1];
 	static uint16_t light[MAX_SIDE];
 	const uint16_t *old;
 

@@ -173,7 +173,10 @@ static long read_plain_sample(struct reader *reader)
 static void read_raw_samples(struct reader *reader, unsigned int *samples, size_t count)
 {
 	static unsigned char bytes[2 * MAX_DEPTH * MAX_SIDE];
-	size_t size = reader->format == 4 ? (count + 7) / 8 : reader->maxval > 255 ? 2 * count : count;
+	size_t size = reader->maxval > 255 ? 2 * count : count;
+
+	if (reader->format == 4)
+		size = (count + 7) / 8;
 
 	if (fread(bytes, 1, size, reader->file) != size) {
 		next_byte(reader);
@@ -231,7 +234,8 @@ static void read_image(struct reader *reader)
 	if (reader->table_maxval != reader->maxval) {
 		canvas_spend(canvas, 32 * reader->maxval);
 		for (long value = 0; value <= reader->maxval; value++)
-			reader->table[value] = canvas_linear(canvas, (double)value / reader->maxval);
+			reader->table[value] = canvas_linear(canvas,
+							     (double)value / reader->maxval);
 		reader->table_maxval = reader->maxval;
 	}
 

@@ -1,0 +1,23 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * A person at lv52xx-check, who answers from what the model's outputs do
+ *
+ * The board has the LEDs rgb0 and so on from output 0 up, or dot000 and so on, or a
+ * display and the LED "switch".
+ */
+#ifndef TESTS_OWNER_H
+#define TESTS_OWNER_H
+
+struct owner {
+	int swapped;		/* the red and blue of this RGB LED, from 1, are wired crosswise */
+	const char *gives_up;	/* at the question with this tag */
+	int signal;		/* by this; or with 0, by ending the input */
+};
+
+/* Returns the exit status. What the program said after the last question is in output. */
+int sit_through_check(struct owner owner);
+
+/* How long that took, with five seconds for reading each question */
+extern double check_seconds;
+
+#endif
