@@ -8,18 +8,18 @@ OUT ?= build
 INSTALL_MOD_PATH ?= $(DESTDIR)
 
 kbuild = $(MAKE) -C $(KDIR) M=$(CURDIR)
-tools = $(MAKE) -C tools $(if $(CROSS_COMPILE),CC=$(CROSS_COMPILE)gcc) O=.
+tools = $(MAKE) -C tools $(if $(CROSS_COMPILE),CC=$(CROSS_COMPILE)gcc PKG_CONFIG=$(CROSS_COMPILE)pkg-config) O=.
 release = $(shell sed -n 's/.*UTS_RELEASE "\(.*\)"/\1/p' $(KDIR)/include/generated/utsrelease.h)
 module_dir := updates/lv52xx
 
 export KSRC KERNEL
 
-all: modules tools ## build the modules for the running kernel, or KDIR=, and lv52xx-matrix
+all: modules tools ## build the modules for the running kernel, or KDIR=, and the tools
 
 modules: have-kernel ## only the modules
 	+$(kbuild) modules
 
-tools: ## only lv52xx-matrix
+tools: ## only lv52xx-matrix and lv52xx-check
 	+$(tools)
 
 install: modules_install ## install both; takes DESTDIR= and PREFIX=
@@ -43,7 +43,7 @@ clean: ## remove what was built in the checkout
 overlays: ## build the Raspberry Pi overlays in build/overlays
 	@scripts/overlays.sh $(OUT)/overlays
 
-deb: ## build the DKMS package and the tool's in build/deb
+deb: ## build the DKMS package and the tools' in build/deb
 	@scripts/deb.sh $(OUT)/deb
 
 patches: ## make a series for the kernel tree KSRC= in build/patches
@@ -58,7 +58,7 @@ demo: ## boot a simulated board and play a show
 shell: ## a shell on the simulated board, or on BOARD=my.dts
 	@tests/demo/shell.sh $(if $(BOARD),"$(BOARD)")
 
-test: ## KUnit and the kselftests in UML; takes SUITES=, and KERNEL=6.1 or KSRC=
+test: ## KUnit and the kselftests in UML; takes SUITES=, and KERNEL=6.1, 7.3 or latest, or KSRC=
 	@tests/run.sh $(SUITES)
 
 lint: ## checkpatch, shellcheck, sparse, W=1 and the manual
@@ -67,24 +67,29 @@ lint: ## checkpatch, shellcheck, sparse, W=1 and the manual
 soak: ## a million random operations; takes SEED= and OPERATIONS=
 	@tests/soak.sh
 
+fuzz: ## libFuzzer on the parsers of lv52xx-matrix; takes FUZZ_SECONDS=
+	@tests/fuzz/fuzz.sh
+
 coverage: ## the drivers' line coverage
 	@tests/coverage.sh
 
 bench: ## bus traffic beside mainline's drivers, and full buses
 	@tests/bench/bench.sh
 
-test-slow: ## the Raspberry Pi overlays, failing probes, scripts, the tool and the manual
+test-slow: ## the Raspberry Pi overlays, failing probes, scripts, the tools and the manual
 	@tests/run.sh slow
 
 test-stock: ## the packages, on Debian 12's and 13's own kernels, and KUnit on arm, in QEMU
 	@tests/run.sh stock-13 stock arm
 
-test-builds: ## other kernels, architectures and configurations, and the patches
-	@tests/run.sh builds patches
+test-builds: ## other kernels, architectures and configurations, the recipes, and the patches
+	@tests/run.sh patches builds embedded
 
-test-all: ## every check above, and "make test KERNEL=6.1"
-	$(MAKE) test lint test-slow test-builds test-stock coverage bench soak
+test-all: ## every check above, and the main ones on Linux 6.1 and the latest too
+	$(MAKE) test lint test-slow test-builds test-stock coverage bench soak fuzz
 	$(MAKE) test test-slow KERNEL=6.1 KSRC=
+	$(MAKE) test test-slow bench KERNEL=latest KSRC=
+	KERNEL=latest KSRC= tests/run.sh patches
 
 help: ## list the targets
 	@sed -n 's/^\([a-z_-]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "%-16s %s\n", $$1, $$2 }'
@@ -96,5 +101,5 @@ have-kernel:
 # The checks share the cache and the package manager. The kernel's make still runs in parallel.
 .NOTPARALLEL:
 .PHONY: all modules tools install modules_install uninstall clean overlays deb patches docs demo
-.PHONY: shell test lint soak coverage bench test-slow test-stock test-builds test-all
+.PHONY: shell test lint soak fuzz coverage bench test-slow test-stock test-builds test-all
 .PHONY: help have-kernel
