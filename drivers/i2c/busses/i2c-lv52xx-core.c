@@ -28,7 +28,7 @@ const struct lv52xx_framing lv52xx_3wire = {
 EXPORT_SYMBOL_GPL(lv52xx_3wire);
 
 static unsigned int lv52xx_frame_put(u8 *frame, unsigned int pos,
-					    unsigned int value, unsigned int bits)
+				     unsigned int value, unsigned int bits)
 {
 	for (; bits--; pos++) {
 		if (pos % BITS_PER_BYTE == 0)
@@ -232,7 +232,8 @@ void lv52xx_bus_review(struct device *dev, const struct lv52xx_framing *framing,
 
 	for (; property; property = property->next) {
 		if (!framing->has_sden && str_has_prefix(property->name, "sden-"))
-			dev_warn(dev, "%pfw: %s: is not read; a bus with SDEN has a 3wire compatible\n",
+			dev_warn(dev,
+				 "%pfw: %s: is not read; a bus with SDEN has a 3wire compatible\n",
 				 dev_fwnode(dev), property->name);
 		else if (!lv52xx_bus_lists(lv52xx_bus_properties, property->name) &&
 			 !lv52xx_bus_lists(properties, property->name))

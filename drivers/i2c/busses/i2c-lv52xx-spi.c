@@ -106,7 +106,8 @@ static int lv52xx_spi_get_sden(struct lv52xx_spi *priv)
 		return 0;
 
 	if (!device_property_present(dev, "spi-cs-high")) {
-		dev_warn(dev, "%pfw: spi-cs-high: is missing; add it, unless the board inverts SDEN\n",
+		dev_warn(dev,
+			 "%pfw: spi-cs-high: is missing; add it, unless the board inverts SDEN\n",
 			 dev_fwnode(dev));
 		return 0;
 	}
@@ -131,7 +132,9 @@ static const char * const lv52xx_spi_properties[] = {
 
 static void lv52xx_spi_review(struct spi_device *spi, const struct lv52xx_framing *framing)
 {
-	static const char * const modes[] = { "spi-3wire", "spi-cpha", "spi-cpol", "spi-lsb-first" };
+	static const char * const modes[] = {
+		"spi-3wire", "spi-cpha", "spi-cpol", "spi-lsb-first",
+	};
 	bool mode_3 = (spi->mode & SPI_MODE_X_MASK) == SPI_MODE_3;
 	struct device *dev = &spi->dev;
 	unsigned int i;
@@ -147,7 +150,8 @@ static void lv52xx_spi_review(struct spi_device *spi, const struct lv52xx_framin
 				 dev_fwnode(dev), modes[i]);
 
 	if (!device_property_read_u32(dev, "spi-max-frequency", &i) && i > LV52XX_BUS_MAX_HZ)
-		dev_warn(dev, "%pfw: spi-max-frequency: is too high for the chips; write %u or less\n",
+		dev_warn(dev,
+			 "%pfw: spi-max-frequency: is too high for the chips; write %u or less\n",
 			 dev_fwnode(dev), LV52XX_BUS_MAX_HZ);
 }
 

@@ -51,8 +51,8 @@ struct lv52xx_pwm_info {
 #define LV52XX_PWM_OPS \
 	.add_output = lv52xx_pwm_add_output, \
 	.max_value = lv52xx_pwm_max_value, \
-	.sync = lv52xx_pwm_sync, \
-	.refresh = lv52xx_pwm_refresh
+	.refresh = lv52xx_pwm_refresh, \
+	.sync = lv52xx_pwm_sync
 
 #define LV52XX_PWM_PROPERTIES	"onnn,output-mode", "onnn,pwm-period-us"
 

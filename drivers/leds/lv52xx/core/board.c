@@ -19,6 +19,24 @@ struct lv52xx_parser {
 	DECLARE_BITMAP(used, U8_MAX + 1);
 };
 
+static int lv52xx_make_room(struct lv52xx_parser *parser, unsigned int leds, unsigned int outputs)
+{
+	struct lv52xx_chip *chip = parser->chip;
+	size_t size;
+
+	/* The outputs follow the LEDs: eight RGB LEDs then just fill 4 KiB. */
+	size = size_add(array_size(leds, sizeof(*chip->leds)),
+			array_size(outputs, sizeof(struct mc_subled)));
+	chip->leds = devm_kzalloc(chip->dev, size, GFP_KERNEL);
+	parser->next_data = devm_kcalloc(chip->dev, leds, chip->info->led_data_size, GFP_KERNEL);
+	if (!chip->leds || !parser->next_data)
+		return -ENOMEM;
+
+	parser->next_output = (struct mc_subled *)&chip->leds[leds];
+
+	return 0;
+}
+
 static struct lv52xx_led *lv52xx_new_led(struct lv52xx_parser *parser, struct fwnode_handle *node)
 {
 	struct lv52xx_chip *chip = parser->chip;
@@ -198,8 +216,12 @@ static int lv52xx_default_led(struct lv52xx_parser *parser, unsigned int first, 
 static int lv52xx_default_leds(struct lv52xx_parser *parser)
 {
 	const struct lv52xx_info *info = parser->chip->info;
-	unsigned int i;
+	unsigned int i, leds = max_t(u8, info->num_rgb, 1);
 	int ret;
+
+	ret = lv52xx_make_room(parser, leds, leds * LV52XX_RGB);
+	if (ret)
+		return ret;
 
 	if (info->has_display)
 		return lv52xx_default_led(parser, info->num_outputs, 1);
@@ -282,17 +304,19 @@ static bool lv52xx_is_led(const struct fwnode_handle *node)
 	return lv52xx_count_children(node) || !lv52xx_has_led_nodes(node);
 }
 
-static void lv52xx_count(struct lv52xx_chip *chip, unsigned int *leds, unsigned int *outputs)
+/* Whether the board has LED nodes for the chip, be they all disabled */
+static bool lv52xx_is_described(struct lv52xx_chip *chip)
 {
 	struct fwnode_handle *node;
 
 	device_for_each_child_node(chip->dev, node) {
-		if (!lv52xx_is_led(node))
-			continue;
-
-		*leds += 1;
-		*outputs += max(lv52xx_count_children(node), 1U);
+		if (lv52xx_is_led(node)) {
+			fwnode_handle_put(node);
+			return true;
+		}
 	}
+
+	return lv52xx_has_led_nodes(dev_fwnode(chip->dev));
 }
 
 static void lv52xx_put_nodes(void *data)
@@ -304,34 +328,25 @@ static void lv52xx_put_nodes(void *data)
 		fwnode_handle_put(led->node);
 }
 
-/* Fills chip->leds from the child nodes. It registers nothing. */
-int lv52xx_parse_leds(struct lv52xx_chip *chip)
+static int lv52xx_parse_nodes(struct lv52xx_parser *parser)
 {
-	struct lv52xx_parser parser = { .chip = chip };
+	struct lv52xx_chip *chip = parser->chip;
 	unsigned int leds = 0, outputs = 0;
 	struct device *dev = chip->dev;
 	struct fwnode_handle *node;
-	bool described;
 	int ret;
 
-	lv52xx_count(chip, &leds, &outputs);
-	described = leds || lv52xx_has_led_nodes(dev_fwnode(dev));
-	if (!described) {
-		leds = max_t(u8, chip->info->num_rgb, 1);
-		outputs = leds * LV52XX_RGB;
+	device_for_each_child_node(dev, node) {
+		if (!lv52xx_is_led(node))
+			continue;
+
+		leds++;
+		outputs += max(lv52xx_count_children(node), 1U);
 	}
 
-	/* The outputs follow the LEDs: eight RGB LEDs then just fill 4 KiB. */
-	chip->leds = devm_kzalloc(dev, size_add(array_size(leds, sizeof(*chip->leds)),
-						array_size(outputs, sizeof(struct mc_subled))),
-				  GFP_KERNEL);
-	parser.next_data = devm_kcalloc(dev, leds, chip->info->led_data_size, GFP_KERNEL);
-	if (!chip->leds || !parser.next_data)
-		return -ENOMEM;
-	parser.next_output = (struct mc_subled *)&chip->leds[leds];
-
-	if (!described)
-		return lv52xx_default_leds(&parser);
+	ret = lv52xx_make_room(parser, leds, outputs);
+	if (ret)
+		return ret;
 
 	ret = devm_add_action_or_reset(dev, lv52xx_put_nodes, chip);
 	if (ret)
@@ -341,7 +356,7 @@ int lv52xx_parse_leds(struct lv52xx_chip *chip)
 		if (!lv52xx_is_led(node))
 			continue;
 
-		ret = lv52xx_parse_led(&parser, node);
+		ret = lv52xx_parse_led(parser, node);
 		if (ret) {
 			fwnode_handle_put(node);
 			return ret;
@@ -349,7 +364,18 @@ int lv52xx_parse_leds(struct lv52xx_chip *chip)
 	}
 
 	if (dev_of_node(dev))
-		chip->disabled = lv52xx_named_outputs(dev_of_node(dev)) & ~parser.used[0];
+		chip->disabled = lv52xx_named_outputs(dev_of_node(dev)) & ~parser->used[0];
 
 	return 0;
+}
+
+/* Fills chip->leds. It registers nothing. */
+int lv52xx_parse_leds(struct lv52xx_chip *chip)
+{
+	struct lv52xx_parser parser = { .chip = chip };
+
+	if (lv52xx_is_described(chip))
+		return lv52xx_parse_nodes(&parser);
+
+	return lv52xx_default_leds(&parser);
 }

@@ -142,13 +142,13 @@ static int lv52xx_send_ones(struct lv52xx_chip *chip, unsigned int reg)
 	return lv52xx_write(chip, reg, &ones, 1);
 }
 
-/* Makes registers @first to @last equal those of @image, in rising order. */
-int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last)
+static int lv52xx_send_2wire(struct lv52xx_chip *chip, const u8 *image, unsigned int first,
+			     unsigned int last)
 {
 	unsigned int reg;
 	int ret;
 
-	for (reg = first; chip->regs->type->wire == LV52XX_2WIRE && reg <= last; reg++) {
+	for (reg = first; reg <= last; reg++) {
 		if (image[reg] != 0xff)
 			continue;
 
@@ -162,6 +162,15 @@ int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, u
 
 		first = reg + 1;
 	}
+
+	return lv52xx_send_bursts(chip, image, first, last + 1);
+}
+
+/* Makes registers @first to @last equal those of @image, in rising order. */
+int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last)
+{
+	if (chip->regs->type->wire == LV52XX_2WIRE)
+		return lv52xx_send_2wire(chip, image, first, last);
 
 	return lv52xx_send_bursts(chip, image, first, last + 1);
 }

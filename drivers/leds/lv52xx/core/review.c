@@ -28,7 +28,7 @@ static const struct lv52xx_hint {
 	{ "active-low", LV52XX_NO_POLARITY },
 	{ "chan-name", "write label, or color and function" },
 	{ "clock-mode", "remove it; an LV5236V on another's clock has onnn,clock-follower" },
-	{ "default-intensity", "it belongs to a colour of a multi-led; an LED has default-brightness" },
+	{ "default-intensity", "it is for a multi-led's colours; an LED has default-brightness" },
 	{ "enable-gpio", LV52XX_USE_RESET },
 	{ "enable-gpios", LV52XX_USE_RESET },
 	{ "flash-max-microamp", LV52XX_NO_FLASH },
@@ -303,6 +303,7 @@ void lv52xx_review_board(struct lv52xx_chip *chip)
 {
 	struct fwnode_handle *node;
 	struct lv52xx_led *led;
+	enum lv52xx_role role;
 
 	lv52xx_review_node(chip, dev_fwnode(chip->dev), LV52XX_CHIP);
 
@@ -316,8 +317,8 @@ void lv52xx_review_board(struct lv52xx_chip *chip)
 		if (!led->node)
 			continue;
 
-		lv52xx_review_node(chip, led->node,
-				   led->cdev->flags & LED_DEV_CAP_FLASH ? LV52XX_FLASH : LV52XX_LED);
+		role = led->cdev->flags & LED_DEV_CAP_FLASH ? LV52XX_FLASH : LV52XX_LED;
+		lv52xx_review_node(chip, led->node, role);
 		lv52xx_review_defaults(led);
 		lv52xx_review_trigger(led);
 		lv52xx_review_shape(led);

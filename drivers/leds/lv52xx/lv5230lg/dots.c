@@ -65,13 +65,17 @@ int lv5230lg_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 		       unsigned long *delay_off)
 {
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
+	bool keeps_on = delay_on == &cdev->blink_delay_on;
+	bool keeps_off = delay_off == &cdev->blink_delay_off;
 	const struct lv52xx_led *other;
 
-	/* A client that leaves the rate to us joins the dots that blink already. */
+	/*
+	 * A client that leaves the rate to us joins the dots that blink already. One
+	 * that changes a single delay, as the timer trigger's files do, means its 0.
+	 */
 	lv52xx_for_each_led(led->chip, other) {
-		if (*delay_on || *delay_off || other == led ||
-		    READ_ONCE(other->effect) != LV52XX_BLINK ||
-		    (delay_on == &cdev->blink_delay_on) != (delay_off == &cdev->blink_delay_off))
+		if (*delay_on || *delay_off || keeps_on != keeps_off || other == led ||
+		    READ_ONCE(other->effect) != LV52XX_BLINK)
 			continue;
 
 		*delay_on = READ_ONCE(to_lv5230lg(led->chip)->blink_ticks) * LV5230LG_TICK_MS;
