@@ -202,6 +202,9 @@ static ktime_t lv5236v_render_led(struct lv52xx_led *led, u8 *image)
 			next = 0;
 	}
 
+	/* A pattern, or a second pass, needs it rendered again. */
+	led->changed = next != KTIME_MAX;
+
 	return next;
 }
 
@@ -221,7 +224,8 @@ static ktime_t lv5236v_render(struct lv52xx_pwm *pwm, u8 *image)
 		image[LV5236V_DAC + i] = lv52xx_pwm_dac(pwm, i);
 
 	lv52xx_for_each_led(&pwm->chip, led)
-		next = min(next, lv5236v_render_led(led, image));
+		if (led->changed)
+			next = min(next, lv5236v_render_led(led, image));
 
 	return next;
 }
@@ -241,6 +245,10 @@ static int lv5236v_send(struct lv52xx_chip *chip)
 	ret = lv52xx_send(chip, image, LV5236V_DUTY, LV5236V_DUTY + LV5236V_OUTPUTS - 1);
 	if (ret)
 		return ret;
+
+	/* A change of colour or brightness is in the duties alone. */
+	if (!lv52xx_stale(chip) && !memcmp(image, lv52xx_sent(chip), LV5236V_DUTY))
+		return 0;
 
 	if (lv52xx_unsent(chip, LV5236V_PON, LV5236V_FD - 1)) {
 		for (reg = LV5236V_CM; reg < LV5236V_DUTY; reg++)

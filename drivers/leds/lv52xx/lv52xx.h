@@ -58,7 +58,7 @@ enum lv52xx_effect {
 	LV52XX_BLINK,
 	LV52XX_PATTERN,
 	LV52XX_FOLLOW_PIN,
-};
+} __packed;
 
 enum lv52xx_edge {
 	LV52XX_RISE,
@@ -132,9 +132,11 @@ struct lv52xx_info {
  * @level: the wanted brightness
  * @last_level: the last @level that was not 0
  * @scale: the level at which outputs have their highest value
+ * @fade: the value of its fade file
+ * @changed: set along with any of those, and with the chip's state. A driver
+ *	that renders only such LEDs clears it.
  * @multicolor: it is registered with the multicolor class
  * @can_fade: it has a fade file
- * @fade: that file's value
  * @retain_suspended: it stays lit in suspend
  * @retain_shutdown: it stays lit after shutdown and unbind
  */
@@ -148,11 +150,13 @@ struct lv52xx_led {
 	u8 level;
 	u8 last_level;
 	u8 scale;
-	bool multicolor;
-	bool can_fade;
 	bool fade;
-	bool retain_suspended;
-	bool retain_shutdown;
+	bool changed;
+	/* These are fixed after probe. As bits, they keep eight RGB LEDs within 4 KiB. */
+	bool multicolor:1;
+	bool can_fade:1;
+	bool retain_suspended:1;
+	bool retain_shutdown:1;
 };
 
 struct lv52xx_flash {

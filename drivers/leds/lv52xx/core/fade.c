@@ -62,6 +62,7 @@ static ssize_t fade_store(struct device *dev, struct device_attribute *attr,
 
 	spin_lock_irq(&led->chip->lock);
 	led->fade = fade;
+	led->changed = true;
 	spin_unlock_irq(&led->chip->lock);
 
 	/* Now, so that a change of brightness right after it finds the new mode. */

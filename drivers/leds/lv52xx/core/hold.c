@@ -76,6 +76,7 @@ static struct lv52xx_held *lv52xx_held_find(struct device *provider, struct devi
 struct device *lv52xx_hold_provider(struct device *dev, const char *supply)
 {
 	struct device *provider = NULL;
+	struct fwnode_handle *fwnode;
 	struct device_node *node;
 	char property[32];
 
@@ -84,7 +85,8 @@ struct device *lv52xx_hold_provider(struct device *dev, const char *supply)
 	/* The regulators of a PMIC are nodes below that of its device. */
 	for (node = of_parse_phandle(dev_of_node(dev), property, 0); node;
 	     node = of_get_next_parent(node)) {
-		provider = of_fwnode_handle(node)->dev;
+		fwnode = of_fwnode_handle(node);
+		provider = fwnode->dev;
 		if (provider && provider->driver)
 			break;
 	}

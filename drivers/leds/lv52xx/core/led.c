@@ -37,6 +37,7 @@ static void lv52xx_led_record(struct lv52xx_led *led, unsigned int level)
 
 	lockdep_assert_held(&led->chip->lock);
 
+	led->changed = true;
 	led->level = min(level, led->cdev->max_brightness);
 	if (level)
 		led->last_level = led->level;

@@ -85,29 +85,16 @@ static int lv52xx_write(struct lv52xx_chip *chip, unsigned int reg, const u8 *va
 	return 0;
 }
 
-/* Sends those of registers @first to @end - 1 that the chip may lack. */
-static int lv52xx_send_bursts(struct lv52xx_chip *chip, const u8 *image, unsigned int first,
-			      unsigned int end)
+/* Sends the registers in @dirty, of which @first is the lowest and @last the highest. */
+static noinline_for_stack int lv52xx_send_planned(struct lv52xx_chip *chip, const u8 *image,
+						  const unsigned long *dirty, unsigned int first,
+						  unsigned int last)
 {
-	DECLARE_BITMAP(dirty, LV52XX_MAX_REGS) = { };
-	struct lv52xx_regs *regs = chip->regs;
-	unsigned int reg, last = 0;
 	u8 burst[LV52XX_MAX_REGS];
+	unsigned int reg;
 	int ret;
 
-	while (first < end && lv52xx_has(regs, first, image[first]))
-		first++;
-	if (first == end)
-		return 0;
-
-	for (reg = first; reg < end; reg++) {
-		if (!lv52xx_has(regs, reg, image[reg])) {
-			__set_bit(reg, dirty);
-			last = reg;
-		}
-	}
-
-	lv52xx_plan(&regs->cost, dirty, first, last, burst);
+	lv52xx_plan(&chip->regs->cost, dirty, first, last, burst);
 
 	for (reg = first; reg <= last; reg += max_t(u8, burst[reg], 1)) {
 		if (!burst[reg])
@@ -119,6 +106,33 @@ static int lv52xx_send_bursts(struct lv52xx_chip *chip, const u8 *image, unsigne
 	}
 
 	return 0;
+}
+
+/* Sends those of registers @first to @end - 1 that the chip may lack. */
+static int lv52xx_send_bursts(struct lv52xx_chip *chip, const u8 *image, unsigned int first,
+			      unsigned int end)
+{
+	DECLARE_BITMAP(dirty, LV52XX_MAX_REGS);
+	struct lv52xx_regs *regs = chip->regs;
+	unsigned int reg, len;
+
+	/* Most changes leave most ranges as they are. */
+	if (find_next_zero_bit(regs->known, end, first) == end &&
+	    !memcmp(&regs->sent[first], &image[first], end - first))
+		return 0;
+
+	bitmap_complement(dirty, regs->known, LV52XX_MAX_REGS);
+	for (reg = first; reg < end; reg++)
+		if (regs->sent[reg] != image[reg])
+			__set_bit(reg, dirty);
+
+	/* One unbroken run, such as a colour, needs no plan. */
+	first = find_next_bit(dirty, end, first);
+	len = find_last_bit(dirty, end) + 1 - first;
+	if (len <= regs->cost.max_regs && find_next_zero_bit(dirty, end, first) == first + len)
+		return lv52xx_write(chip, first, &image[first], len);
+
+	return lv52xx_send_planned(chip, image, dirty, first, first + len - 1);
 }
 
 /*

@@ -311,12 +311,15 @@ EXPORT_SYMBOL_GPL(lv52xx_sync);
 int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 {
 	struct lv52xx_sched *sched = chip->sched;
+	struct lv52xx_led *led;
 	unsigned int tries;
 	int ret;
 
 	scoped_guard(mutex, &chip->io_lock) {
 		spin_lock_irq(&chip->lock);
 		chip->state = state;
+		lv52xx_for_each_led(chip, led)
+			led->changed = true;
 		spin_unlock_irq(&chip->lock);
 		sched->error = 0;
 	}
