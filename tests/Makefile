@@ -23,8 +23,10 @@ $(suites): %: %.o $(O)/harness.o $(O)/fixture.o $(O)/picture.o $(lib)
 $(O)/lv52xx-view $(O)/lv52xx-bench: %: %.o $(lib)
 	$(CC) -o $@ $^ $(LDLIBS)
 
+$(O)/test-matrix-text $(O)/test-matrix-tool $(O)/test-ffmpeg: $(O)/tool.o
+$(O)/test-check: $(O)/owner.o
 $(O)/test-random: $(O)/random-ops.o $(O)/random-reference.o
-$(O)/lv52xx-bench: $(O)/bench-time.o $(O)/bench-traffic.o
+$(O)/lv52xx-bench: $(patsubst bench/%.c,$(O)/%.o,$(wildcard bench/bench-*.c))
 
 tools:
 	$(MAKE) -C ../tools O=$(O)

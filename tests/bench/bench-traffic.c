@@ -7,8 +7,6 @@
 
 #include "bench.h"
 
-/* Of an I2C write: start and stop, the chip's address, a register's, and the values */
-#define BURST(regs)	(2 + 9 * (2 + (regs)))
 #define DOTS		(7 * 17)
 
 /* The fewest clocks in which our chip could have done the last job */
@@ -34,10 +32,12 @@ static void set_colour(int led, int round, int pause_us)
 	}
 }
 
-/* Lights all eight, and starts counting. */
+/* Lights the RGB LEDs, and starts counting. */
 static void light_up(void)
 {
-	for (int led = 0; led < 8; led++) {
+	int count = has_rgb() ? count_files("rgb*") : 8;
+
+	for (int led = 0; led < count; led++) {
 		if (has_rgb())
 			put(text("rgb%d/brightness", led), "255");
 		set_colour(led, 0, 0);
@@ -145,16 +145,16 @@ static const struct job {
 	void (*run)(void);
 	const struct part *ours;
 	int goal;		/* clocks */
-	const char *peers[2];
+	const char *peers[3];
 } jobs[] = {
-	{ "new colour, 1 RGB LED", new_colour, &lv5236v, 47, { "lp5024", "is31fl3236" } },
-	{ "same colour again", same_colour, &lv5236v, 0, { "lp5024", "is31fl3236" } },
+	{ "new colour, 1 RGB LED", new_colour, &lv5236v, 47, { "lp5024", "is31fl3236", "lp5812" } },
+	{ "same colour again", same_colour, &lv5236v, 0, { "lp5024", "is31fl3236", "lp5812" } },
 	{ "8 RGB LEDs, shell loop", shell_loop, &lv5236v, 300, { "lp5024", "is31fl3236" } },
 	{ "8 RGB LEDs, 100 us apart", slow_loop, &lv5236v, 300, { "lp5024", "is31fl3236" } },
 	{ "heartbeat on 24, 10 s", heartbeat, &lv5236v, 2600, { "lp5024", "is31fl3236" } },
 	{ "whole matrix frame", whole_frame, &lv5230lg, 650, { "aw20108" } },
-	{ "breathing, 10 s", breathing_in_halves, &lv5236v, 10 * BURST(1), { "lp5024" } },
-	{ "breathing, 10 s", breathing_unaided, &lv5223gr, 0, { "lp5024" } },
+	{ "breathing, 10 s", breathing_in_halves, &lv5236v, 10 * BURST(1), { "lp5024", "lp5812" } },
+	{ "breathing, 10 s", breathing_unaided, &lv5223gr, 0, { "lp5024", "lp5812" } },
 };
 
 void bench_jobs(void)
@@ -174,8 +174,8 @@ void bench_jobs(void)
 		       ours.clocks, ours.transfers, "", least, job->goal,
 		       verdict(ours.clocks <= job->goal));
 
-		for (int i = 0; i < COUNT(job->peers) && job->peers[i]; i++) {
-			plug_peer(job->peers[i]);
+		for (int i = 0; i < COUNT(job->peers) && have_peer(job->peers[i]); i++) {
+			plug_contender(job->peers[i], "");
 			job->run();
 			theirs = traffic();
 			printf("%-24s %-10s %6ld %9ld %6s\n", "", chip, theirs.clocks,

@@ -10,13 +10,15 @@ top=$(realpath "$(dirname "$0")/../..")
 export CHECKS=no
 uml_build
 dir=$work/bench
-load='load_drivers && modprobe -a leds-lp50xx leds-is31fl32xx leds-aw200xx lv52xx-memory'
+load='load_drivers && modprobe -a leds-lp50xx leds-is31fl32xx leds-aw200xx lv52xx-memory lv52xx-cpu'
+! grep -q CONFIG_LEDS_LP5812=m "$kernel/.config" || load="$load leds-lp5812"
 
+status=0
 report()
 {
 	echo
 	cat "$dir/out"
-	uml_verdict "$dir" >&2
+	uml_verdict "$dir" >&2 || status=1
 }
 
 echo "Linux $(cat "$kernel/include/config/kernel.release") in UML; every bus is simulated."
@@ -28,3 +30,4 @@ report
 uml_prepare "$dir" "$top/tests/boards/empty.dts" "$load && lv52xx-bench time"
 uml_logged "$dir" 600
 report
+exit $status

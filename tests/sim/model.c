@@ -204,7 +204,8 @@ EXPORT_SYMBOL_GPL(model_bus_start);
 
 static bool model_answers(const struct model *m, u8 address)
 {
-	if (m->type == &model_lv5237ja && m->address >= 0x60 && model_reads(m, SIM_ADDRESS_MISPRINT))
+	if (m->type == &model_lv5237ja && m->address >= 0x60 &&
+	    model_reads(m, SIM_ADDRESS_MISPRINT))
 		return address == m->address - 0x20;
 
 	return address >> m->type->address_shift == m->address;

@@ -22,7 +22,7 @@ enum sim_gpo {
 enum sim_reading {
 	SIM_NO_AUTO_INCREMENT,		/* over I2C, a burst goes to one register */
 	SIM_START_OF_8,			/* a 2-wire start is eight 1 bits */
-	SIM_PADDING_IS_DATA,		/* 0 bits after a 2-wire frame are written to the next register */
+	SIM_PADDING_IS_DATA,		/* a 2-wire frame's padding goes to the next register */
 	SIM_HOLD_FROM_FALL,		/* SDATA has to stay for 60 ns after SCLK falls */
 	SIM_ADDRESS_MISPRINT,		/* the LV5237JA's 0x60 to 0x70 are 0x40 to 0x50 */
 	SIM_CURRENT_IGNORES_RT,		/* a PWM chip's currents don't follow RT */
@@ -89,6 +89,7 @@ struct sim_pins {
 struct sim_state {
 	__u64 now_ns;
 	__u64 slept_ns;		/* the middle of the last system sleep */
+	__u64 last_bit_ns;	/* of the last I2C transfer on the chip's bus */
 	__u64 bus_clocks;
 	__u64 bus_transfers;
 	__u64 gpio_calls;

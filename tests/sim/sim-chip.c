@@ -52,7 +52,7 @@ static void sim_chip_observe(struct sim_chip *chip)
 void sim_chip_update(struct sim_chip *chip)
 {
 	struct model *m = &chip->model;
-	u64 ns = chip->trace.data ? SIM_SAMPLE_NS : 0;
+	u64 ns = chip->watched && chip->trace.data ? SIM_SAMPLE_NS : 0;
 
 	model_advance(m, sim_now());
 	if (chip->watched)
@@ -112,6 +112,7 @@ static ssize_t sim_state_read(struct file *file, char __user *buf, size_t count,
 	sim_chip_update(chip);
 	state->now_ns = m->now;
 	state->slept_ns = sim_slept_ns;
+	state->last_bit_ns = bus->models.now;
 	state->bus_clocks = bus->models.clocks;
 	state->bus_transfers = bus->models.transfers;
 	state->bus_failures = bus->failures;
@@ -172,6 +173,8 @@ static int sim_chip_command(struct sim_chip *chip, const char *verb, unsigned in
 		chip->watched = a;
 		memset(&chip->seen, 0, sizeof(chip->seen));
 		memset(chip->peak_microamp, 0, sizeof(chip->peak_microamp));
+	} else if (!strcmp(verb, "transfers")) {
+		chip->watched = false;
 	} else if (!strcmp(verb, "reset")) {
 		model_reset(m);
 	} else if (!strcmp(verb, "scramble")) {
@@ -216,7 +219,7 @@ static ssize_t sim_control_write(struct file *file, const char __user *buf, size
 		return sim_chip_reading(chip, skip_spaces(line + strlen(verb))) ?: count;
 	if (!strcmp(verb, "vcd"))
 		return sim_bus_record(sim_bus_of_chip(chip)) ?: count;
-	if (!strcmp(verb, "trace"))
+	if (!strcmp(verb, "trace") || !strcmp(verb, "transfers"))
 		ret = sim_log_restart(&chip->trace, a ? SZ_4M : 0);
 	if (ret)
 		return ret;

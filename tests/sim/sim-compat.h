@@ -10,13 +10,15 @@
 #include <linux/version.h>
 
 #define SIM_KERNEL_BEFORE(major, minor)	(KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
+#define SIM_GPIO_SET_IS_VOID		SIM_KERNEL_BEFORE(6, 17)
 
 #if SIM_KERNEL_BEFORE(6, 6)
 #include <media/v4l2-async.h>
 
-#define of_overlay_fdt_apply(blob, size, id, base)	of_overlay_fdt_apply(blob, size, id)
+#define of_overlay_fdt_apply(blob, size, id, ...)	of_overlay_fdt_apply(blob, size, id)
 #define v4l2_async_connection				v4l2_async_subdev
-#define v4l2_async_nf_register(notifier)	v4l2_async_nf_register((notifier)->v4l2_dev, notifier)
+#define v4l2_async_nf_register(notifier)	\
+	v4l2_async_nf_register((notifier)->v4l2_dev, notifier)
 #define v4l2_async_nf_init(notifier, device)	\
 	do {					\
 		v4l2_async_nf_init(notifier);	\

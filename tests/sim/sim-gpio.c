@@ -159,7 +159,7 @@ static int sim_gpio_get(struct gpio_chip *gc, unsigned int line)
 	return gpio->pins[line].level;
 }
 
-#if SIM_KERNEL_BEFORE(6, 17)
+#if SIM_GPIO_SET_IS_VOID
 static void sim_gpio_set(struct gpio_chip *gc, unsigned int line, int value)
 {
 	sim_gpio_output(gc, line, value);

@@ -1,15 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Probe time, memory and latency
+ * Probe time and memory
  */
 
-#include <fcntl.h>
 #include <math.h>
-#include <unistd.h>
 
 #include "bench.h"
-
-#define SAMPLES	200
 
 struct memory {
 	long managed, regmaps, per_led, per_output;
@@ -73,8 +69,7 @@ void bench_probing(void)
 
 void bench_memory(void)
 {
-	printf("\n%-20s %8s %8s %8s  %s\n", "Bytes for a chip", "LED core", "regmap", "ours",
-	       "goal for ours");
+	printf("\n%-20s %8s %8s  %s\n", "Bytes for a chip", "LED core", "ours", "goal for ours");
 
 	for (int i = 0; i < COUNT(parts); i++) {
 		long leds, theirs, ours;
@@ -84,53 +79,8 @@ void bench_memory(void)
 		use = memory();
 		leds = count_files("/sys/class/leds/*");
 		theirs = leds * (use.per_led + (parts[i] == &lv5230lg ? 1 : 3) * use.per_output);
-		ours = use.managed - theirs;
-		printf("%-20s %8ld %8ld %8ld%s\n", parts[i]->name, theirs, use.regmaps, ours,
-		       i < PWM_PARTS ? text("  2048: %s", verdict(ours < 2048)) : "");
+		ours = use.managed + use.regmaps - theirs;
+		printf("%-20s %8ld %8ld%s\n", parts[i]->name, theirs, ours,
+		       i < PWM_PARTS ? text("  3072: %s", verdict(ours < 3072)) : "");
 	}
-}
-
-static int by_value(const void *a, const void *b)
-{
-	const double *x = a, *y = b;
-
-	return (*x > *y) - (*x < *y);
-}
-
-static void latency(const char *name)
-{
-	int fd = open(path_of("rgb0/brightness"), O_WRONLY), event = 0;
-	double ns[SAMPLES];
-
-	trace_start();
-	for (int i = 0; i < SAMPLES; i++) {
-		sleep_ms(5);
-		ns[i] = clock_ns();
-		if (pwrite(fd, i % 2 ? "10" : "20", 2, 0) != 2)
-			fail("can't set the brightness");
-	}
-	settle();
-	trace_stop();
-	close(fd);
-
-	for (int i = 0; i < SAMPLES; i++) {
-		while (event < num_events &&
-		       (events[event].output != SIM_TRANSFER || events[event].ns < ns[i]))
-			event++;
-		if (event == num_events)
-			fail("a write made no transfer");
-		ns[i] = events[event].ns - ns[i];
-	}
-
-	qsort(ns, SAMPLES, sizeof(*ns), by_value);
-	printf("%-20s %8.0f %8.0f\n", name, ns[SAMPLES / 2] / 1e3, ns[SAMPLES * 95 / 100] / 1e3);
-}
-
-void bench_latency(void)
-{
-	printf("\n%-20s %8s %8s\n", "write() to wire, us", "median", "95 %");
-	plug(&lv5236v, "", all_rgb(&lv5236v, ""));
-	latency("lv5236v");
-	plug_peer("lp5024");
-	latency("lp5024");
 }

@@ -1,0 +1,131 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * The time from a write to the light
+ */
+
+#include <math.h>
+#include <unistd.h>
+
+#include "bench.h"
+
+#define PAUSES		41
+#define PAUSE_STEP_US	25
+#define SAMPLES		400
+
+/* Fills @us, for each pause between a colour and a brightness. */
+static void two_writes(const char *name, int hz, double *us)
+{
+	int colour, brightness;
+
+	plug_contender(name, text("clock-frequency = <%d>;", hz));
+	colour = open_led("rgb0/multi_intensity");
+	brightness = open_led("rgb0/brightness");
+	write_led(brightness, "100");
+
+	for (int i = 0; i < PAUSES; i++) {
+		double started;
+
+		sleep_ms(20);
+		write_led(colour, i % 2 ? "200 100 50" : "60 180 240");
+		if (i)
+			sleep_us(i * PAUSE_STEP_US);
+		started = clock_ns();
+		write_led(brightness, i % 2 ? "100" : "200");
+		sleep_ms(20);
+		us[i] = (state()->last_bit_ns - started) / 1e3;
+	}
+	close(colour);
+	close(brightness);
+}
+
+void bench_two_writes(void)
+{
+	static const int speeds[] = { 100000, 400000, 1000000 };
+	double ours[PAUSES], theirs[PAUSES];
+
+	printf("\n%-24s %-10s %6s %6s %6s %11s  %s\n", "Colour, brightness: us", "pause:", "0",
+	       "200",
+	       "1000", "least ratio", "goal");
+
+	for (int speed = 0; speed < COUNT(speeds); speed++) {
+		for (int i = 0; i < COUNT(rgb_chips) && have_peer(rgb_chips[i]); i++) {
+			double *us = i ? theirs : ours, ratio = INFINITY;
+
+			two_writes(rgb_chips[i], speeds[speed], us);
+			for (int pause = 0; pause < PAUSES; pause++)
+				ratio = fmin(ratio, us[pause] / ours[pause]);
+
+			printf("%-24s %-10s %6.0f %6.0f %6.0f%s%s\n",
+			       i ? "" : text("%d kHz", speeds[speed] / 1000), chip, us[0],
+			       us[200 / PAUSE_STEP_US], us[PAUSES - 1],
+			       i ? text(" %11.2f", ratio) : "",
+			       i == 1 ? text("  1: %s", verdict(ratio > 1)) : "");
+		}
+	}
+}
+
+static int by_value(const void *a, const void *b)
+{
+	const double *x = a, *y = b;
+
+	return (*x > *y) - (*x < *y);
+}
+
+/* Turns the times of the writes into the delays of their transfers, and sorts those. */
+static void match_transfers(double *ns)
+{
+	trace_stop();
+
+	for (int i = 0, event = 0; i < SAMPLES; i++) {
+		while (event < num_events &&
+		       (events[event].output != SIM_TRANSFER || events[event].ns < ns[i]))
+			event++;
+		if (event == num_events)
+			fail("a write made no transfer");
+		ns[i] = events[event].ns - ns[i];
+	}
+	qsort(ns, SAMPLES, sizeof(*ns), by_value);
+}
+
+/* The chips take turns, so that a change in the host's load hits them alike. */
+void bench_latency(void)
+{
+	static double ns[COUNT(rgb_chips)][SAMPLES];
+	int fds[COUNT(rgb_chips)], count = 0;
+	const char *board = "";
+
+	for (; count < COUNT(rgb_chips) && have_peer(rgb_chips[count]); count++)
+		board = text("%s%s", board, contender(rgb_chips[count], ""));
+	overlay(board);
+	sleep_ms(200);
+
+	for (int i = 0; i < count; i++) {
+		chip = rgb_chips[i];
+		put("rgb0/multi_intensity", "255 255 255");
+		fds[i] = open_led("rgb0/brightness");
+		control("transfers 1");
+	}
+
+	for (int sample = 0; sample < SAMPLES; sample++) {
+		for (int i = 0; i < count; i++) {
+			sleep_ms(5);
+			ns[i][sample] = clock_ns();
+			write_led(fds[i], sample % 2 ? "10" : "20");
+		}
+	}
+	settle();
+
+	printf("\n%-20s %8s %8s %6s  %s\n", "write() to wire, us", "median", "95 %", "ratio",
+	       "goal");
+	for (int i = 0; i < count; i++) {
+		double ratio;
+
+		chip = rgb_chips[i];
+		close(fds[i]);
+		match_transfers(ns[i]);
+		ratio = ns[i][SAMPLES / 2] / ns[0][SAMPLES / 2];
+		printf("%-20s %8.0f %8.0f%s%s\n", chip, ns[i][SAMPLES / 2] / 1e3,
+		       ns[i][SAMPLES * 95 / 100] / 1e3, i ? text(" %6.2f", ratio) : "",
+		       i == 1 ? text("  1: %s", timed_verdict(ratio >= 1)) : "");
+	}
+}
