@@ -12,56 +12,33 @@ ksrc=$(kernel_source)
 sender=$(git -C "$top" var GIT_AUTHOR_IDENT 2>/dev/null) ||
 	die "git doesn't know who you are; set user.name and user.email"
 sender="${sender%>*}>"
-minor=$(awk '$1 == "VERSION" { v = $3 } $1 == "PATCHLEVEL" { print 100 * v + $3; exit }' \
-	"$ksrc/Makefile")
 
 mkdir -p "$1"
 out=$(realpath "$1")
 tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT
 
+mainline=$top/scripts/mainline
 leds=drivers/leds/lv52xx busses=drivers/i2c/busses bindings=Documentation/devicetree/bindings
+. "$top/scripts/mainline/compat.sh"
+. "$top/scripts/mainline/tests.sh"
+
 (cd "$ksrc" && cp --parents MAINTAINERS Documentation/leds/index.rst drivers/leds/Kconfig \
-	drivers/leds/Makefile $busses/Kconfig $busses/Makefile "$tmp")
+	drivers/leds/Makefile $busses/Kconfig $busses/Makefile tools/testing/selftests/Makefile "$tmp")
 cd "$tmp"
 git init -q .
+git config user.name "${sender% <*}"
+git config user.email "$(echo "$sender" | sed 's/.*<\(.*\)>/\1/')"
+resolve_compat >.git/resolve.sed
 
-# commit NAME: with the message of that name
+# Its input is the message.
 commit()
 {
-	git add -A
-	awk -v name="$1" '/^\[.*\]$/ { on = $0 == "[" name "]"; next } on' \
-		"$top/scripts/mainline/messages.txt" |
-		git -c user.name=- -c user.email=- commit -q --author="$sender" --no-verify \
-			--no-gpg-sign -F -
+	git add -A -f
+	git commit -q --author="$sender" --no-verify --no-gpg-sign -F -
 }
 
-# A driver in a kernel is for that kernel alone, so the compat header's choices are made here.
-resolve()
-{
-	[ "$minor" -ge 603 ] || echo 's|"lv52xx-compat.h"|"../leds.h"|'
-	echo '/#include "lv52xx-compat.h"/,+1d'
-	[ "$minor" -ge 603 ] || echo 's/LV52XX_PROBE/probe_new/'
-	echo 's/LV52XX_PROBE/probe/'
-
-	call='^\(\t*\)lv52xx_timer_setup(&\(.*\), \(.*\));' clock='CLOCK_MONOTONIC, HRTIMER_MODE_ABS'
-	[ "$minor" -ge 613 ] ||
-		printf '%s\n' "s/$call/\\1hrtimer_init(\\&\\2, $clock);\\n\\1\\2.function = \\3;/"
-	printf '%s\n' "s/$call/\\1hrtimer_setup(\\&\\2, \\3,\\n\\1\\t      $clock);/"
-
-	[ "$minor" -ge 616 ] || echo 's/LV52XX_BIN_CONST //'
-	echo 's/LV52XX_BIN_CONST/const/'
-
-	if [ "$minor" -lt 617 ]; then
-		echo '/^#if LV52XX_GPIO_SET_IS_VOID/,/^#endif/ { /^#/d; }'
-	else
-		echo '/^#if LV52XX_GPIO_SET_IS_VOID/,/^#endif/ { /^#endif/N; d; }'
-		echo 's/= lv5223gr_gpio_set;/= lv5223gr_gpio_output;/'
-	fi
-}
-resolve >.git/resolve.sed
-
-# add FOLDER FILE...
+# add FOLDER FILE...: copies them, without what the patches from here on will add.
 add()
 {
 	folder=$1
@@ -70,11 +47,10 @@ add()
 	for file; do
 		case $file in
 		*.mod.c | *-compat.h) continue ;;
-		esac
-		[ -f "$file" ] || die "$file is missing"
-		sed -f .git/resolve.sed "$file" | SENDER=$sender awk '
-			/^  - .*<maintainers@/ { $0 = "  - " ENVIRON["SENDER"] }
-			/^Contact:/ { $0 = "Contact:\t" ENVIRON["SENDER"] } 1' >"$folder/${file##*/}"
+		*.[ch]) sed -f .git/resolve.sed "$file" | awk -v names="$later" -f "$mainline/peel.awk" ;;
+		*) SENDER=$sender awk '/^  - .*<maintainers@/ { $0 = "  - " ENVIRON["SENDER"] }
+			/^Contact:/ { $0 = "Contact:\t" ENVIRON["SENDER"] } 1' "$file" ;;
+		esac >"$folder/${file##*/}"
 	done
 }
 
@@ -98,60 +74,136 @@ maintain()
 		"$sender" "$(LC_ALL=C sort .git/maintained)" | insert MAINTAINERS '^OP-TEE DRIVER'
 }
 
-# Appends SYMBOL's entries to the folder's Kconfig and Makefile.
-configure()
+# entries PATTERN: those of the Kconfig on its input whose symbols match
+entries()
 {
-	awk -v symbol="$1" '/^config / { on = $2 == symbol; if (on && NR > 2) print "" }
-		on && NF { printf "%s%s\n", gap, $0 } { gap = on && !NF ? "\n" : "" }' \
-		"$top/$leds/Kconfig" >>$leds/Kconfig
-	awk -v RS= -v symbol="CONFIG_$1)" 'index($0, symbol) {
-		sub(/^#[^\n]*\n/, ""); print (NR > 1 ? "\n" : "") $0 }' \
-		"$top/$leds/Makefile" >>$leds/Makefile
+	awk -v pattern="$1" '/^config / { on = $2 ~ pattern; gap = "\n" }
+		on && NF { printf "%s%s\n", gap, $0 } { gap = NF ? "" : "\n" }'
 }
 
-commit base
+# Prints the Makefile of the LED folder, for the files that are there so far.
+makefile_so_far()
+{
+	awk -v RS= -v folder=$leds '{
+		text = ""
+		objects = 0
+		for (i = 1; i <= split($0, lines, "\n"); i++) {
+			line = lines[i]
+			found = 0
+			for (j = 3; j <= split(lines[i], words, /[ \t]+/); j++) {
+				if (!system("test -e " folder "/" substr(words[j], 1, length(words[j]) - 1) "c"))
+					found++
+				else if (line !~ /^obj-/)
+					sub(" " words[j], "", line)
+			}
+			if (found || line ~ /^obj-/)
+				text = text line "\n"
+			objects += found
+		}
+		if (objects)
+			printf "%s%s", (NR > 1 ? "\n" : "# SPDX-License-Identifier: GPL-2.0-only\n"), text
+	}' "$top/$leds/Makefile"
+}
 
-add $bindings/i2c "$top"/dt-bindings/i2c/*.yaml
-maintain "$bindings/i2c/onnn,led-*.yaml"
-commit bus-bindings
+# Brings the LED folder to the files that the patches so far have named.
+add_drivers()
+{
+	# shellcheck disable=SC2086 # patterns
+	for name in $(cd "$top/$leds" && ls $files); do
+		add "$leds/$(dirname "$name")" "$top/$leds/$name"
+	done
+	for header in "$top/$leds"/core/*.h; do
+		[ -e "$leds/core/${header##*/}" ] || sed -i "/^#include \"${header##*/}\"/d" $leds/core/*.c
+	done
 
-add $bindings/leds "$top"/dt-bindings/leds/*.yaml
-maintain "$bindings/leds/onnn,lv52*.yaml"
-commit led-bindings
+	makefile_so_far >$leds/Makefile
+	symbols=$(sed -n 's/.*CONFIG_\(LEDS_LV[A-Z0-9_]*\)).*/\1/p' $leds/Makefile | paste -sd'|')
+	{ head -n 1 $leds/Makefile && entries "^($symbols)\$" <"$top/$leds/Kconfig" | sed 1d; } >$leds/Kconfig
+}
 
-add $busses "$top/$busses"/*.[ch]
-{ sed 1d "$top/$busses/Kconfig" && echo; } | insert $busses/Kconfig '^config I2C_MLXCPLD'
-sed 1d "$top/$busses/Makefile" | insert $busses/Makefile 'CONFIG_I2C_MLXBF'
-maintain "$busses/i2c-lv52xx*"
-commit buses
+add_first_driver()
+{
+	add_drivers
+	printf 'source "%s/Kconfig"\n\n' $leds | insert drivers/leds/Kconfig '^comment "Flash and Torch'
+	# shellcheck disable=SC2016 # for make
+	printf '# onsemi LV52xx LED Drivers\nobj-$(CONFIG_LEDS_LV52XX_CORE)\t\t+= lv52xx/\n\n' |
+		insert drivers/leds/Makefile '^# LED Userspace Drivers'
+	maintain $leds/
+}
 
-add $leds "$top/$leds"/lv52xx*.[ch]
-head -n 1 "$top/$leds/Kconfig" | tee $leds/Kconfig >$leds/Makefile
-configure LEDS_LV52XX_CORE
-printf 'source "%s/Kconfig"\n\n' $leds | insert drivers/leds/Kconfig '^comment "Flash and Torch'
-# shellcheck disable=SC2016 # for make
-printf '# onsemi LV52xx LED Drivers\nobj-$(CONFIG_LEDS_LV52XX_CORE)\t\t+= lv52xx/\n\n' |
-	insert drivers/leds/Makefile '^# LED Userspace Drivers'
-maintain $leds/
-commit core
+# Each one's message is the first paragraph of its help.
+add_other_chips()
+{
+	for chip in "$top/$leds"/leds-*.c; do
+		chip=${chip##*/}
+		case $chip in *.mod.c) continue ;; esac
+		! grep -q "^Files:.* $chip" "$mainline/series.txt" || continue
 
-for part in lv5236v lv5237ja lv5239ta lv5223gr lv5230lg; do
-	add $leds "$top/$leds"/*$part*.[ch]
-	configure "LEDS_$(echo $part | tr '[:lower:]' '[:upper:]')"
-	commit $part
+		files="$files $chip"
+		add_drivers
+		part=$(basename "${chip#leds-}" .c | tr '[:lower:]' '[:upper:]')
+		{
+			printf 'leds: lv52xx: Add the %s\n\n' "$part"
+			entries "^LEDS_$part\$" <$leds/Kconfig |
+				sed -n '/Say Y/,/^$/ { s/^[[:space:]]*//; s/Say Y here for/Support/; p; }' | fmt -w 72
+		} | commit
+	done
+}
+
+# Prints a patch's part of series.txt.
+part_of()
+{
+	awk -v name="[$1]" '/^\[.*\]$/ { on = $0 == name; next } on' "$mainline/series.txt"
+}
+
+echo 'The files that the series changes' | commit
+files=
+# shellcheck disable=SC2013 # single words
+for patch in $(sed -n 's/^\[\(.*\)\]$/\1/p' "$mainline/series.txt"); do
+	files="$files $(part_of "$patch" | sed -n 's/^Files: //p')"
+	later=$(sed "1,/^\[$patch\]/d" "$mainline/series.txt" | sed -n '/^\[/,$ s/^Names: //p' | xargs |
+		sed 's/ /|/g; s/^$/no_such_name/')
+
+	case $patch in
+	bus-bindings)
+		add $bindings/i2c "$top"/dt-bindings/i2c/*.yaml
+		maintain "$bindings/i2c/onnn,led-*.yaml"
+		;;
+	led-bindings)
+		add $bindings/leds "$top"/dt-bindings/leds/*.yaml
+		maintain "$bindings/leds/onnn,lv52*.yaml"
+		;;
+	buses)
+		add $busses "$top/$busses"/*.[ch]
+		{ sed 1d "$top/$busses/Kconfig" && echo; } | insert $busses/Kconfig '^config I2C_MLXCPLD'
+		sed 1d "$top/$busses/Makefile" | insert $busses/Makefile 'CONFIG_I2C_MLXBF'
+		maintain "$busses/i2c-lv52xx*"
+		;;
+	docs)
+		add Documentation/leds/lv52xx "$top"/Documentation/chips/*.rst
+		add Documentation/ABI/testing "$top"/Documentation/ABI/testing/*
+		echo '   lv52xx/index' >>Documentation/leds/index.rst
+		maintain 'Documentation/ABI/testing/*lv52*' Documentation/leds/lv52xx/
+		;;
+	lv5237ja) add_first_driver ;;
+	other-chips)
+		add_other_chips
+		continue
+		;;
+	kunit | simulator | selftests) "add_$patch" ;;
+	*) add_drivers ;;
+	esac
+	part_of "$patch" | grep -v '^Files: \|^Names: ' | commit
 done
 
-add Documentation/leds/lv52xx "$top"/Documentation/chips/*.rst
-add Documentation/ABI/testing "$top"/Documentation/ABI/testing/*
-echo '   lv52xx/index' >>Documentation/leds/index.rst
-maintain 'Documentation/ABI/testing/*lv52*' Documentation/leds/lv52xx/
-commit docs
-
-add $leds/tests "$top"/tests/kunit/*.[ch] "$top"/tests/sim/model*.[ch] "$top/tests/sim/sim-abi.h" \
-	"$top/scripts/mainline/Makefile"
-cat "$top/scripts/mainline/Kconfig.txt" >>$leds/Kconfig
-printf '\nobj-y += tests/\n' >>$leds/Makefile
-commit kunit
-
 rm -f "$out"/[0-9][0-9][0-9][0-9]-*.patch
-git -c format.signOff=false format-patch --numbered -o "$out" "$(git rev-list --max-parents=0 HEAD)"
+git -c format.signOff=false format-patch --numbered --cover-letter -o "$out" \
+	"$(git rev-list --max-parents=0 HEAD)"
+
+# The letter takes its answers from the manual.
+letter=$out/0000-cover-letter.patch
+{
+	sed 1,2d "$mainline/cover-letter.txt"
+	sed '1,/^Why it is so/d' "$top/Documentation/architecture.rst" | sed '1d; s/``//g'
+} | insert "$letter" 'BLURB HERE'
+sed -i "/BLURB HERE/d; s/\*\*\* SUBJECT HERE \*\*\*/$(head -n 1 "$mainline/cover-letter.txt")/" "$letter"

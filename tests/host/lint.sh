@@ -4,6 +4,7 @@
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
 . "$top/tests/uml/suite.sh"
+. "$top/tests/checkpatch.sh"
 
 need perl:perl shellcheck:shellcheck sparse:sparse python3-sphinx:sphinx-build groff-base:groff
 here=$PWD
@@ -11,9 +12,6 @@ cd "$top"
 
 # Iterators have to use an argument twice, and one header has to know the kernel's version.
 ignored=MACRO_ARG_REUSE,LINUX_VERSION_CODE
-# A program has no kernel headers, and its strings are paths and commands rather than log lines.
-not_in_programs=PREFER_DEFINED_ATTRIBUTE_MACRO,BIT_MACRO,SYMBOLIC_PERMS
-not_in_programs=$not_in_programs,EMBEDDED_FUNCTION_NAME,SPLIT_STRING
 
 # checkpatch TYPES_TO_IGNORE FOLDER...
 checkpatch()
@@ -41,13 +39,13 @@ compiles()
 check 'checkpatch: drivers and bindings' checkpatch "$ignored" drivers dt-bindings
 check 'checkpatch: test modules' checkpatch "$ignored" tests/kunit tests/sim tests/bench/module
 check 'checkpatch: programs' checkpatch "$ignored,$not_in_programs" tools tests/lib \
-	tests/selftests tests/demo tests/bench/*.[ch]
+	tests/selftests tests/demo tests/fuzz tests/bench/*.[ch]
 check shellcheck shell_scripts
 check 'sparse and W=1: drivers' compiles W=1 C=2
-check 'kernel-doc' silent "$ksrc/scripts/kernel-doc" -none drivers/*/*/*.[ch]
-check 'warnings: lv52xx-matrix' silent make -s -C tools O="$here/tools" \
+check 'kernel-doc' silent "$ksrc/scripts/kernel-doc" -none drivers/*/*/*.[ch] drivers/*/*/*/*.[ch]
+check 'warnings: the tools' silent make -s -C tools O="$here/tools" \
 	CFLAGS='-O2 -Wall -Wextra -Wshadow -Wformat=2 -Wmissing-prototypes'
-check 'the man page' silent groff -man -ww -z tools/*/*.1
+check 'the man pages' silent groff -man -ww -z tools/*/*.1
 check 'the manual' scripts/docs.sh "$here/html"
 
 plan
