@@ -52,6 +52,14 @@ echo 0 32 32 >lv5223gr:rgb:indicator-2/multi_intensity
 echo timer >lv5223gr:rgb:indicator-2/trigger
 END
 
+scene 'With a delay for each colour, it turns a colour wheel.'
+play 6 <<'END'
+for led in lv5223gr*; do echo 32 32 32 >$led/multi_intensity; echo pattern >$led/trigger; done
+echo 0 1400 2800 >lv5223gr:rgb:indicator-1/multi_delay_ms
+echo 1400 2800 0 >lv5223gr:rgb:indicator-2/multi_delay_ms
+for led in lv5223gr*; do echo 0 1050 32 350 32 1050 0 1750 >$led/hw_pattern; done
+END
+
 scene 'The LV5230LG scrolls.'
 play 6 <<'END'
 lv52xx-matrix text Hello from Linux
@@ -61,5 +69,7 @@ scene 'That was "make demo". "make shell" gives you this board.'
 play 1 <<'END'
 echo default-on >lv5239ta:rgb:indicator-1/trigger
 for led in lv5223gr*; do echo default-on >$led/trigger; done
+echo 32 0 16 >lv5223gr:rgb:indicator-1/multi_intensity
+echo 0 32 32 >lv5223gr:rgb:indicator-2/multi_intensity
 lv52xx-matrix text LED
 END

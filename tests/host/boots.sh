@@ -67,7 +67,7 @@ demo()
 {
 	uml_boot demo "$top/tests/boards/demo.dts" 'sh "$TOP/tests/demo/show.sh"' &&
 		has demo/out '$ lv52xx-matrix text LED' 'lv5237ja   ff2800 00ff28 2800ff' \
-			'lv5223gr   ff0080 00ffff' '. # # # # . # # # # . # # # . . .'
+			'lv5223gr   ff0080 00ffff' multi_delay_ms '. # # # # . # # # # . # # # . . .'
 }
 check 'the demo' demo
 
