@@ -13,6 +13,6 @@ export RESULTS="$work/results"
 
 # Each guest has left its counters in its folder.
 find "$RESULTS" -name '*.gcda' | while read -r counters; do
-	cp "$work"/src/drivers/*/*/"$(basename "$counters" .gcda).gcno" "${counters%/*}"
+	cp "$work/src/$(basename "$counters" .gcda | tr + /).gcno" "${counters%.gcda}.gcno"
 	gcov --stdout "$counters" 2>/dev/null
 done | awk -F: -v missed="$work/missed.txt" -f "$top/tests/coverage.awk"

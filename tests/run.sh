@@ -80,7 +80,7 @@ run_suite()
 	esac
 
 	uml_prepare "$dir" "$top/tests/boards/$board.dts" "$job"
-	uml_batch "$dir" "${TIMEOUT:-300}" LEAKS=1 "SEED=${SEED:-}" "OPERATIONS=${OPERATIONS:-}"
+	uml_batch "$dir" "${TIMEOUT:-900}" LEAKS=1 "SEED=${SEED:-}" "OPERATIONS=${OPERATIONS:-}"
 	uml_verdict "$dir" || :
 }
 

@@ -171,7 +171,7 @@ TEST_EACH(an_led_property_that_is_not_read_gets_one_warning, ALL_CHIPS, USUAL_BU
 		{ "active-low;", "active-low: is not read; an output lights" },
 		{ "led-sources = <1>;", "led-sources: is not read; give the output in reg" },
 		{ "flash-max-timeout-us = <9000>;", "flash-max-timeout-us: is not read" },
-		{ "default-intensity = <1>;", "default-intensity: is not read; it belongs to a" },
+		{ "default-intensity = <1>;", "default-intensity: is not read; it is for a" },
 		{ "default-brightness = <1>;", "default-brightness: has no effect; add" },
 		{ LIT "default-brightness = <256>;",
 		  "default-brightness: starting at the maximum" },

@@ -294,8 +294,11 @@ TEST_EACH(software_effects_blinks_and_dims_a_display, LV5230LG, USUAL_BUS)
 
 	memcpy(frames, "\17\6\5", 3);
 	CHECK_EQ(try_send_frames(1), 0);
-	put("display/brightness", "16");
 	CHECK_NEAR(flashes(0), 6, 1);
+	put("display/brightness", "16");
+	settle();
+	for (int i = 0; i < 10; i++, sleep_ms(100))
+		CHECK_RANGE(duty(0), 0, 17 * SIM_FULL / 64);
 	CHECK_EQ(duty(1), 11 * SIM_FULL / 64);
 	CHECK_EQ(duty(2), 7 * SIM_FULL / 64);
 

@@ -20,9 +20,11 @@ new_root()
 	need mmdebstrap debian-archive-keyring
 	root_mirror=$(debian_mirror) || exit
 	as_root rm -rf --one-file-system "$1"
-	as_root mmdebstrap --quiet --variant=minbase ${2:+--include="$2"} \
+
+	# It hands a pipe to sh by its number, which has to be below 10.
+	logged "$1.log" as_root mmdebstrap --variant=minbase ${2:+--include="$2"} \
 		--keyring=/usr/share/keyrings/debian-archive-keyring.gpg trixie "$1" \
-		"deb $root_mirror trixie main"
+		"deb $root_mirror trixie main" 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-
 }
 
 # Prints the folder of a cached one, with the newest kernels and all that our packages need.
@@ -44,8 +46,7 @@ stock_root()
 		# shellcheck disable=SC2016 # for the inner shell
 		logged "$folder.log" in_root "$folder" sh -ec '
 			sed -n "s/ trixie / $0 /p" /etc/apt/sources.list >/etc/apt/sources.list.d/new.list
-			dpkg-divert --rename /usr/sbin/update-initramfs
-			ln -s /bin/true /usr/sbin/update-initramfs
+			export INITRD=No
 			apt-get update
 			apt-get install -y --no-install-recommends -t "$0" linux-image-amd64 \
 				linux-headers-amd64 linux-image-rt-amd64 linux-headers-rt-amd64
