@@ -159,7 +159,8 @@ static void sim_plug(struct i2c_client *client, const struct model_type *type)
 	bus = sim_bus_of(bus_node);
 	spin_unlock_irq(&sim_lock);
 
-	bus = bus ?: sim_bus_new(bus_node);
+	if (!bus)
+		bus = sim_bus_new(bus_node);
 	if (sim_plugged(bus, client->addr))
 		return;
 

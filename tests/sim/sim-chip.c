@@ -202,27 +202,21 @@ static int sim_chip_command(struct sim_chip *chip, const char *verb, unsigned in
 	return 0;
 }
 
-static ssize_t sim_control_write(struct file *file, const char __user *buf, size_t count,
-				 loff_t *pos)
+static int sim_chip_control(struct sim_chip *chip, const char *line, const char *verb,
+			    unsigned int a, unsigned int b)
 {
-	struct sim_chip *chip = file->private_data;
-	char line[48] = "", verb[16];
-	unsigned int a = 0, b = 0;
-	int ret = 0;
-
-	if (copy_from_user(line, buf, min(count, sizeof(line) - 1)))
-		return -EFAULT;
-	if (sscanf(line, "%15s %u %u", verb, &a, &b) < 1)
-		return -EINVAL;
+	int ret;
 
 	if (!strcmp(verb, "reading"))
-		return sim_chip_reading(chip, skip_spaces(line + strlen(verb))) ?: count;
+		return sim_chip_reading(chip, skip_spaces(line + strlen(verb)));
 	if (!strcmp(verb, "vcd"))
-		return sim_bus_record(sim_bus_of_chip(chip)) ?: count;
-	if (!strcmp(verb, "trace") || !strcmp(verb, "transfers"))
+		return sim_bus_record(sim_bus_of_chip(chip));
+
+	if (!strcmp(verb, "trace") || !strcmp(verb, "transfers")) {
 		ret = sim_log_restart(&chip->trace, a ? SZ_4M : 0);
-	if (ret)
-		return ret;
+		if (ret)
+			return ret;
+	}
 
 	spin_lock_irq(&sim_lock);
 	model_advance(&chip->model, sim_now());
@@ -230,7 +224,27 @@ static ssize_t sim_control_write(struct file *file, const char __user *buf, size
 	sim_chip_update(chip);
 	spin_unlock_irq(&sim_lock);
 
-	return ret ?: count;
+	return ret;
+}
+
+static ssize_t sim_control_write(struct file *file, const char __user *buf, size_t count,
+				 loff_t *pos)
+{
+	struct sim_chip *chip = file->private_data;
+	char line[48] = "", verb[16];
+	unsigned int a = 0, b = 0;
+	int ret;
+
+	if (copy_from_user(line, buf, min(count, sizeof(line) - 1)))
+		return -EFAULT;
+	if (sscanf(line, "%15s %u %u", verb, &a, &b) < 1)
+		return -EINVAL;
+
+	ret = sim_chip_control(chip, line, verb, a, b);
+	if (ret)
+		return ret;
+
+	return count;
 }
 
 #define SIM_FOPS(name, ...) \

@@ -64,7 +64,7 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int n
 		spin_unlock_irq(&sim_lock);
 	}
 
-	return ret ?: num;
+	return ret ? ret : num;
 }
 
 /* For measuring a driver's CPU time: it takes none of its own, and no chip hears of it. */
@@ -123,8 +123,8 @@ static int sim_i2c_probe(struct platform_device *pdev)
 	if (!i2c)
 		return -ENOMEM;
 
+	i2c->hz = I2C_MAX_FAST_MODE_FREQ;
 	device_property_read_u32(dev, "clock-frequency", &i2c->hz);
-	i2c->hz = i2c->hz ?: I2C_MAX_FAST_MODE_FREQ;
 	i2c->functionality = smbus ? I2C_FUNC_SMBUS_BYTE_DATA : I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 	i2c->adapter.algo = smbus ? &sim_smbus_algorithm : &sim_i2c_algorithm;
 	if (device_property_read_bool(dev, "lv52xx-sim,instant"))

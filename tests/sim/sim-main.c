@@ -105,7 +105,7 @@ static ssize_t sim_overlay_write(struct file *file, const char __user *buf, size
 	}
 	kvfree(blob);
 
-	return ret ?: count;
+	return ret ? ret : count;
 }
 
 static const struct file_operations sim_overlay_fops = {
