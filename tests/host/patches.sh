@@ -58,7 +58,7 @@ passes()
 # with_series NAME BOARD JOB: boots with the series' modules in place of the checkout's.
 with_series()
 {
-	uml_boot "$1" "$2" "modprobe -r $(our_modules | xargs)
+	uml_boot "$1" "$2" "modprobe -r $(our_modules | grep -v -e -core | xargs)
 		for module in i2c-lv52xx-core i2c-lv52xx-gpio i2c-lv52xx-spi leds-lv52xx-core; do
 			insmod '$PWD'/src/*/\$module.ko
 		done

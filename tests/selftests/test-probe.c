@@ -115,5 +115,7 @@ TEST_EACH(each_bus_failure_in_probe_unwinds, ALL_CHIPS, USUAL_BUS)
 		CHECK(!state()->powered);
 		logged(ret ? "" : "retrying");
 	}
-	CHECK(refused > 10);
+
+	/* A dark LV5230LG gets only two writes of three bytes, which put it in standby. */
+	CHECK(refused >= (part == &lv5230lg ? 6 : 11));
 }
