@@ -47,6 +47,8 @@ add()
 	for file; do
 		case $file in
 		*.mod.c | *-compat.h) continue ;;
+		esac
+		case $file in
 		*.[ch]) sed -f .git/resolve.sed "$file" | awk -v names="$later" -f "$mainline/peel.awk" ;;
 		*) SENDER=$sender awk '/^  - .*<maintainers@/ { $0 = "  - " ENVIRON["SENDER"] }
 			/^Contact:/ { $0 = "Contact:\t" ENVIRON["SENDER"] } 1' "$file" ;;
