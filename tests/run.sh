@@ -34,7 +34,7 @@ for suite; do
 	[ "$name" = kunit ] || [ -f "$top/tests/selftests/test-$name.c" ] ||
 		[ -f "$top/tests/host/$name.sh" ] || die "there is no suite \"$name\""
 	case $name in
-	arm | builds | embedded | hosts | matrix-files | new-host | stock | stock-13) ;;
+	arm | bindings | builds | embedded | hosts | matrix-files | new-host | stock | stock-13) ;;
 	*) needs_guest=yes ;;
 	esac
 done

@@ -3,7 +3,11 @@
 # Validates the bindings, their examples, the boards and the overlays.
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
-. "$top/tests/uml/suite.sh"
+. "$top/scripts/lib.sh"
+. "$top/tests/ktap.sh"
+
+need gcc:gcc device-tree-compiler:dtc
+ksrc=$(kernel_source)
 
 # Debian 13 has no dt-schema, and that of its backports crashes on the kernel's schemas.
 if ! is_debian || host_has dt-schema; then
@@ -27,7 +31,7 @@ dt-mk-schema -j schemas >schema.json
 # reg, as the Pi's own i2c-gpio has.
 complaints()
 {
-	grep -F "$1:" complaints | grep -E 'led-(bus|controller)' | grep -v '/: led-bus@17: '
+	grep -F "$1:" complaints | grep -E 'led-(bus|controller)' | grep -v "led-bus@17: 'anyOf'"
 }
 
 accepted()
@@ -35,9 +39,10 @@ accepted()
 	[ -s "$1" ] && ! complaints "$1"
 }
 
+# Newer versions of jsonschema don't name a property that is forbidden outright.
 refused()
 {
-	complaints "$1" | grep -qF -- "$2" && return
+	complaints "$1" | grep -qF -e "$2" -e 'False schema does not allow' && return
 	echo "no complaint has \"$2\""
 	complaints "$1"
 	return 1

@@ -21,8 +21,12 @@ new_root()
 	root_mirror=$(debian_mirror) || exit
 	as_root rm -rf --one-file-system "$1"
 
+	# A mirror that is a snapshot has expired lists, which the host's apt is then set to take.
+	validity=$(apt-config dump Acquire::Check-Valid-Until Acquire::Check-Date | xargs -d'\n')
+
 	# It hands a pipe to sh by its number, which has to be below 10.
 	logged "$1.log" as_root mmdebstrap --variant=minbase ${2:+--include="$2"} \
+		${validity:+--aptopt="$validity"} \
 		--keyring=/usr/share/keyrings/debian-archive-keyring.gpg trixie "$1" \
 		"deb $root_mirror trixie main" 3>&- 4>&- 5>&- 6>&- 7>&- 8>&- 9>&-
 }
