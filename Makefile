@@ -85,11 +85,13 @@ test-stock: ## the packages, on Debian 12's and 13's own kernels, and KUnit on a
 test-builds: ## other kernels, architectures and configurations, the recipes, and the patches
 	@tests/run.sh patches builds embedded
 
-test-all: ## every check above, and the main ones on Linux 6.1 and the latest too
-	$(MAKE) test lint test-slow test-builds test-stock coverage bench soak fuzz
+test-kernels: ## the tests on Linux 6.1 and the latest, and on that the patches and the benchmark
 	$(MAKE) test test-slow KERNEL=6.1 KSRC=
 	$(MAKE) test test-slow bench KERNEL=latest KSRC=
 	KERNEL=latest KSRC= tests/run.sh patches
+
+test-all: ## every check above; "make -k" goes on after a failure
+	$(MAKE) test lint test-slow test-builds test-stock coverage bench soak fuzz test-kernels
 
 help: ## list the targets
 	@sed -n 's/^\([a-z_-]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "%-16s %s\n", $$1, $$2 }'
@@ -102,4 +104,4 @@ have-kernel:
 .NOTPARALLEL:
 .PHONY: all modules tools install modules_install uninstall clean overlays deb patches docs demo
 .PHONY: shell test lint soak fuzz coverage bench test-slow test-stock test-builds test-all
-.PHONY: help have-kernel
+.PHONY: test-kernels help have-kernel
