@@ -33,7 +33,7 @@ compiles()
 {
 	rm -rf "$here/src"
 	mirror "$here/src"
-	silent make -s -C "$kernel" ARCH=um -j"$jobs" M="$here/src" "$@" modules
+	silent make -s -C "$kernel" ARCH=um -j"$jobs" M="$here/src" "$same_pahole" "$@" modules
 }
 
 check 'checkpatch: drivers and bindings' checkpatch "$ignored" drivers dt-bindings

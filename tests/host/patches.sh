@@ -32,7 +32,7 @@ modules()
 	echo "subdir-ccflags-y += -I$PWD/src/lv52xx -I$PWD/src/busses -DCONFIG_LEDS_LV5230LG_FB=1" >>src/Kbuild
 	[ ! -d "$leds" ] || { cp -rpu "$leds" src && echo 'obj-m += lv52xx/' >>src/Kbuild; }
 	find src -name Makefile -exec sed -i 's/^obj-y += tests/obj-m += tests/; /^ccflags/d' {} +
-	silent make -s -C "$kernel" ARCH=um -j"$jobs" M="$PWD/src" W=1 KASAN_SANITIZE=n \
+	silent make -s -C "$kernel" ARCH=um -j"$jobs" M="$PWD/src" W=1 KASAN_SANITIZE=n "$same_pahole" \
 		$(for option in $options; do ! grep -qs "${option%=m})" src/*/Makefile src/*/*/Makefile ||
 			echo "$option"; done | sed s/_FB=m/_FB=y/) modules
 }
