@@ -124,7 +124,7 @@ binding_check()
 			>bindings.log 2>&1
 	status=$?
 	as_root rm -rf --one-file-system "$root"
-	same $status 0 && same "$(grep -c 'DTC.*onnn,l.*example' bindings.log)" 6 &&
+	same $status 0 && same "$(grep -c 'DTC.*onnn,l.*example' bindings.log)" 5 &&
 		! grep -E 'onnn,l(ed|v52)' bindings.log | grep -v -E '^ +(DTC|DTEX|CHKDT|LINT)'
 }
 ! kernel_is "$ksrc" 7 0 || check dt_binding_check binding_check
