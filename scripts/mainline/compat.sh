@@ -33,6 +33,12 @@ resolve_compat()
 		s/\bkzalloc(sizeof(\([^)]*\)), /kzalloc_obj(\1, /
 	END
 
+	if grep -q LED_SET_BLINK "$ksrc/include/linux/leds.h"; then
+		echo '/^#if LV52XX_DEFERRED_OFF/,/^#endif/d'
+	else
+		echo '/^#if LV52XX_DEFERRED_OFF/,/^#endif/ { /^#/d; }'
+	fi
+
 	if kernel_is "$ksrc" 6 17; then
 		echo '/^#if .*_GPIO_SET_IS_VOID/,/^#endif/d'
 		echo 's/_gpio_set;/_gpio_output;/'

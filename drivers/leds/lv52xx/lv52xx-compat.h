@@ -45,4 +45,11 @@ static inline void lv52xx_timer_setup(struct hrtimer *timer,
 
 #define LV52XX_GPIO_SET_IS_VOID	LV52XX_KERNEL_BEFORE(6, 17)
 
+/* The LED core's deferred work got its flags for "off" and for a blink together. */
+#ifdef LED_SET_BLINK
+#define LV52XX_DEFERRED_OFF_GETS_LOST	0
+#else
+#define LV52XX_DEFERRED_OFF_GETS_LOST	1
+#endif
+
 #endif

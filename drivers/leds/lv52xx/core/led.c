@@ -131,6 +131,10 @@ int lv52xx_led_register(struct lv52xx_led *led)
 
 	if (IS_REACHABLE(CONFIG_LEDS_CLASS_FLASH) && (cdev->flags & LED_DEV_CAP_FLASH)) {
 		cdev->brightness_set_blocking = lv52xx_brightness_set_blocking;
+#if LV52XX_DEFERRED_OFF_GETS_LOST
+		/* This LED core defers no blink, but lets a level overwrite a deferred "off". */
+		cdev->brightness_set = lv52xx_brightness_set;
+#endif
 		ret = led_classdev_flash_register_ext(dev, lcdev_to_flcdev(cdev), &init);
 	} else if (led->multicolor) {
 		cdev->brightness_set = lv52xx_brightness_set;
