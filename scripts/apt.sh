@@ -133,6 +133,13 @@ suite_unpack()
 		rm "$2"_*.deb) || die "could not get $2 from Debian's $1"
 }
 
+# unpack_dt_schema FOLDER: Debian 13 has none, and its backport crashes on the kernel's schemas.
+unpack_dt_schema()
+{
+	suite_update sid
+	suite_unpack sid dt-schema "$1"
+}
+
 # The tool lv52xx-matrix builds without these, but then reads less.
 need_matrix_libraries()
 {

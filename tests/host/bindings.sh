@@ -9,13 +9,11 @@ top=$(realpath "$(dirname "$0")/../..")
 need gcc:gcc device-tree-compiler:dtc
 ksrc=$(kernel_source)
 
-# Debian 13 has no dt-schema, and that of its backports crashes on the kernel's schemas.
 if ! is_debian || host_has dt-schema; then
 	need dt-schema:dt-validate
 else
 	need python3-jsonschema python3-libfdt python3-rfc3987 python3-ruamel.yaml
-	suite_update sid
-	suite_unpack sid dt-schema "$PWD/dt-schema"
+	unpack_dt_schema "$PWD/dt-schema"
 	export PATH="$PWD/dt-schema/usr/bin:$PATH" PYTHONPATH="$PWD/dt-schema/usr/lib/python3/dist-packages"
 fi
 

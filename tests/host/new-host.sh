@@ -5,7 +5,6 @@
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
 . "$top/scripts/lib.sh"
-. "$top/tests/uml/lib.sh"
 . "$top/tests/ktap.sh"
 . "$top/tests/stock/debian13.sh"
 

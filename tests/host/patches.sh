@@ -117,8 +117,8 @@ check 'and run with it' with_series selftest "$selftests/board.dts" "'$selftests
 binding_check()
 {
 	root=$PWD/debian13
-	base=$(stock_root) && as_root cp -al "$base" "$root" && suite_update sid &&
-		suite_unpack sid dt-schema "$root/tmp/dt" && mv linux "$root/tmp" &&
+	base=$(stock_root) && as_root cp -al "$base" "$root" &&
+		unpack_dt_schema "$root/tmp/dt" && mv linux "$root/tmp" &&
 		in_root "$root" PATH=/tmp/dt/usr/bin:/usr/bin PYTHONPATH=/tmp/dt/usr/lib/python3/dist-packages \
 			make -C /tmp/linux O=/tmp/out -j"$jobs" DT_SCHEMA_FILES=onnn,l dt_binding_check \
 			>bindings.log 2>&1

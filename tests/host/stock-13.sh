@@ -21,18 +21,16 @@ check 'make deb' in_root "$root" make -s -C /src deb
 check 'the packages install' in_root "$root" sh -c 'dpkg -i /src/build/deb/*.deb'
 check 'the udev rule is valid' in_root "$root" sh -c 'udevadm verify /lib/udev/rules.d/*lv52xx*'
 
-all_modules()
+dkms_builds()
 {
-	in_root "$root" dkms autoinstall -k "$1" &&
-		same "$(grep -c 'lv52[23x][^:]*:' "$root/usr/lib/modules/$1/modules.dep")" \
-			"$(our_modules | wc -l)"
+	in_root "$root" dkms autoinstall -k "$1" && has_all_modules "$root" "$1"
 }
 
 set -- "$root"/boot/vmlinuz-*
 check 'there are two kernels' same $# 2
 for image; do
 	release=${image##*/vmlinuz-}
-	check "DKMS builds every module for $release" all_modules "$release"
+	check "DKMS builds every module for $release" dkms_builds "$release"
 	check_stock "$root" "$release"
 done
 check 'one of them is PREEMPT_RT' grep -q 'Linux version.*PREEMPT_RT' ./*-rt-*.console

@@ -27,18 +27,13 @@ traces()
 	grep -s 'lv52[23x]' "/lib/modules/$release/modules.dep" || :
 }
 
-all_modules()
-{
-	same "$(grep -c 'lv52[23x][^:]*:' "/lib/modules/$release/modules.dep")" "$(our_modules | wc -l)"
-}
-
 [ -z "$(traces)" ] || die "the drivers are installed on this machine, and this would remove them"
 
 from_a_clone()
 {
 	git clone -q "file://$top" clone &&
 		as_root make -s -C clone KDIR="/lib/modules/$release/build" install &&
-		all_modules && /usr/local/bin/lv52xx-matrix --help
+		has_all_modules / "$release" && /usr/local/bin/lv52xx-matrix --help
 }
 check 'make install from a clone' from_a_clone
 check 'make uninstall' as_root make -s -C clone KDIR="/lib/modules/$release/build" uninstall clean
@@ -47,7 +42,8 @@ check 'make clean leaves the clone as it was' silent git -C clone status --short
 
 from_the_tree()
 {
-	as_root dkms add ./clone && as_root dkms install "lv52xx/$version" -k "$release" && all_modules
+	as_root dkms add ./clone && as_root dkms install "lv52xx/$version" -k "$release" &&
+		has_all_modules / "$release"
 }
 check 'dkms add on the tree' from_the_tree
 check 'dkms remove' as_root dkms remove "lv52xx/$version" --all
@@ -74,7 +70,8 @@ check 'the packages of 1.0 install' old_packages
 
 one_version()
 {
-	all_modules && modinfo -k "$release" -F parm leds-lv52xx-core | grep -q software_effects &&
+	has_all_modules / "$release" &&
+		modinfo -k "$release" -F parm leds-lv52xx-core | grep -q software_effects &&
 		same "$(dkms status lv52xx | cut -d, -f1 | sort -u)" "lv52xx/$version" &&
 		same "$(echo /usr/src/lv52xx-* /var/lib/dkms/lv52xx/[0-9]*)" \
 			"/usr/src/lv52xx-$version /var/lib/dkms/lv52xx/$version"

@@ -2,6 +2,12 @@
 # shellcheck shell=sh disable=SC2154 # the suite sets top
 # Boots one of Debian's kernels, with our modules installed, in QEMU. Sourced after ktap.sh.
 
+# has_all_modules ROOT RELEASE
+has_all_modules()
+{
+	same "$(grep -c 'lv52[23x][^:]*:' "$1/usr/lib/modules/$2/modules.dep")" "$(our_modules | wc -l)"
+}
+
 # make_initramfs ROOT RELEASE
 make_initramfs()
 {
