@@ -133,7 +133,7 @@ struct lv52xx_info {
  * @last_level: the last @level that was not 0
  * @scale: the level at which outputs have their highest value
  * @fade: the value of its fade file
- * @changed: set along with any of those, and with the chip's state. A driver
+ * @changed: set along with @level or @fade, and with the chip's state. A driver
  *	that renders only such LEDs clears it.
  * @multicolor: it is registered with the multicolor class
  * @can_fade: it has a fade file

@@ -118,7 +118,6 @@ int lv52xx_blink_set(struct lv52xx_led *led, struct lv52xx_delays *delays,
 			memcpy(asked, shown, sizeof(delays->asked));
 	}
 
-	led->changed = true;
 	ret = fit(led, shown);
 	if (ret)
 		led->effect = LV52XX_STEADY;
