@@ -285,11 +285,11 @@ int lv5230lg_refresh(struct lv52xx_chip *chip)
 {
 	struct lv5230lg *priv = to_lv5230lg(chip);
 	bool fading = lv5230lg_running(priv, LV5230LG_JOB_FADE) || priv->fader.looping;
+	bool scrolling = lv5230lg_running(priv, LV5230LG_JOB_SCROLL);
 	const struct lv5230lg_step steps[] = {
 		{ LV5230LG_CTRL1, LV5230LG_DOTMODE, true },
 		{ LV5230LG_PAGES, lv5230lg_page_reg(priv, priv->display ? 2 : 1) - 1, true },
-		{ LV5230LG_AUTOPAGE, LV5230LG_SCROLL, !lv5230lg_running(priv,
-									LV5230LG_JOB_SCROLL) },
+		{ LV5230LG_AUTOPAGE, LV5230LG_SCROLL, !scrolling },
 		{ LV5230LG_FADE, LV5230LG_FADE, !fading },
 		{ LV5230LG_ROWS, LV5230LG_LAST_COLUMNS, true },
 		{ LV5230LG_PALETTE, LV5230LG_LAST_LEVEL, true },
