@@ -3,37 +3,57 @@
  * What colour changes cost the CPU
  */
 
-#include <math.h>
-
 #include "bench.h"
 
 #define METER	"/sys/kernel/debug/lv52xx-cpu"
 #define CHANGES	100000
-#define ROUNDS	20
+#define ROUNDS	125
 
-/* The meter knows the first two. */
-enum { PAUSES, CLASS, OURS, LP5024, LP5812, RUNNERS };
-static const char * const runners[] = { "none", "class", "lv5236v", "lp5024", "lp5812" };
+/* The meter knows the first three. */
+enum { PAUSES, CLASS, WAKE, OURS, LP5024, LP5812, RUNNERS };
+static const char * const runners[] = { "none", "class", "wake", "lv5236v", "lp5024", "lp5812" };
 
-/* The quickest round counts, as the others have the host's work in them. */
+static double cycles[RUNNERS][ROUNDS];
+
+/* What @runner costs beyond @base */
+static double cost(int runner, int base)
+{
+	double costs[ROUNDS];
+
+	for (int round = 0; round < ROUNDS; round++)
+		costs[round] = cycles[runner][round] - cycles[base][round];
+
+	return percentile(costs, ROUNDS, 50);
+}
+
+/* That over our own cost. The host's speed wanders, so only a round's figures are compared. */
+static double ratio(int runner, int base)
+{
+	double ratios[ROUNDS];
+
+	for (int round = 0; round < ROUNDS; round++)
+		ratios[round] = (cycles[runner][round] - cycles[base][round]) /
+				(cycles[OURS][round] - cycles[base][round]);
+
+	return percentile(ratios, ROUNDS, 50);
+}
+
 static void race(const char *job, int burst, int count, int goal)
 {
-	double cycles[RUNNERS] = { INFINITY, INFINITY, INFINITY, INFINITY, INFINITY };
-
 	for (int round = 0; round < ROUNDS; round++) {
 		for (int i = 0; i < count; i++) {
 			put(METER, "%s %d %d", runners[i], CHANGES / ROUNDS, burst);
-			cycles[i] = fmin(cycles[i], atof(get(METER)) / (CHANGES / ROUNDS));
+			cycles[i][round] = atof(get(METER)) / (CHANGES / ROUNDS);
 		}
 	}
 
-	for (int i = OURS; i < count; i++) {
-		double all = cycles[i] - cycles[PAUSES], own = cycles[i] - cycles[CLASS];
-		double ratio = all / (cycles[OURS] - cycles[PAUSES]);
+	printf("%-24s %-10s %6.0f\n", job, runners[CLASS], cost(CLASS, PAUSES));
+	for (int i = WAKE; i < count; i++) {
+		double all = ratio(i, PAUSES);
 
-		printf("%-24s %-10s %6.0f %6.2f %6.0f %6.2f%s\n", i == OURS ? job : "", runners[i],
-		       all, ratio, own, own / (cycles[OURS] - cycles[CLASS]),
-		       i == LP5024 ? text("  %d: %s", goal, timed_verdict(ratio >= goal)) : "");
+		printf("%-24s %-10s %6.0f %6.2f %6.0f %6.2f%s\n", "", runners[i], cost(i, PAUSES),
+		       all, cost(i, CLASS), ratio(i, CLASS),
+		       i == LP5024 ? text("  %d: %s", goal, timed_verdict(all >= goal)) : "");
 	}
 }
 

@@ -12,27 +12,41 @@
 #define PAUSE_STEP_US	25
 #define SAMPLES		400
 
-/* Fills @us, for each pause between a colour and a brightness. */
-static void two_writes(const char *name, int hz, double *us)
+/* The us from the second write to the last bit, a while after a series of @earlier writes */
+static double two_writes(int colour, int brightness, int earlier, int pause_us)
+{
+	double started;
+
+	write_led(colour, "200 100 50");
+	sleep_ms(20);
+	for (int i = 0; i < earlier; i++)
+		write_led(brightness, text("%d", 100 + i));
+	sleep_ms(20);
+
+	write_led(colour, "60 180 240");
+	if (pause_us)
+		sleep_us(pause_us);
+	started = clock_ns();
+	write_led(brightness, "200");
+	sleep_ms(20);
+
+	return (state()->last_bit_ns - started) / 1e3;
+}
+
+/* Fills @us for each pause. Our driver goes by the last series, so the worst of three counts. */
+static void each_pause(const char *name, int hz, double *us)
 {
 	int colour, brightness;
 
 	plug_contender(name, text("clock-frequency = <%d>;", hz));
 	colour = open_led("rgb0/multi_intensity");
 	brightness = open_led("rgb0/brightness");
-	write_led(brightness, "100");
 
 	for (int i = 0; i < PAUSES; i++) {
-		double started;
-
-		sleep_ms(20);
-		write_led(colour, i % 2 ? "200 100 50" : "60 180 240");
-		if (i)
-			sleep_us(i * PAUSE_STEP_US);
-		started = clock_ns();
-		write_led(brightness, i % 2 ? "100" : "200");
-		sleep_ms(20);
-		us[i] = (state()->last_bit_ns - started) / 1e3;
+		us[i] = 0;
+		for (int earlier = 1; earlier <= 3; earlier++)
+			us[i] = fmax(us[i], two_writes(colour, brightness, earlier,
+						       i * PAUSE_STEP_US));
 	}
 	close(colour);
 	close(brightness);
@@ -44,14 +58,13 @@ void bench_two_writes(void)
 	double ours[PAUSES], theirs[PAUSES];
 
 	printf("\n%-24s %-10s %6s %6s %6s %11s  %s\n", "Colour, brightness: us", "pause:", "0",
-	       "200",
-	       "1000", "least ratio", "goal");
+	       "200", "1000", "least ratio", "goal");
 
 	for (int speed = 0; speed < COUNT(speeds); speed++) {
 		for (int i = 0; i < COUNT(rgb_chips) && have_peer(rgb_chips[i]); i++) {
 			double *us = i ? theirs : ours, ratio = INFINITY;
 
-			two_writes(rgb_chips[i], speeds[speed], us);
+			each_pause(rgb_chips[i], speeds[speed], us);
 			for (int pause = 0; pause < PAUSES; pause++)
 				ratio = fmin(ratio, us[pause] / ours[pause]);
 
@@ -64,14 +77,7 @@ void bench_two_writes(void)
 	}
 }
 
-static int by_value(const void *a, const void *b)
-{
-	const double *x = a, *y = b;
-
-	return (*x > *y) - (*x < *y);
-}
-
-/* Turns the times of the writes into the delays of their transfers, and sorts those. */
+/* Turns the times of the writes into the delays of their transfers. */
 static void match_transfers(double *ns)
 {
 	trace_stop();
@@ -84,7 +90,6 @@ static void match_transfers(double *ns)
 			fail("a write made no transfer");
 		ns[i] = events[event].ns - ns[i];
 	}
-	qsort(ns, SAMPLES, sizeof(*ns), by_value);
 }
 
 /* The chips take turns, so that a change in the host's load hits them alike. */
@@ -118,14 +123,15 @@ void bench_latency(void)
 	printf("\n%-20s %8s %8s %6s  %s\n", "write() to wire, us", "median", "95 %", "ratio",
 	       "goal");
 	for (int i = 0; i < count; i++) {
-		double ratio;
+		double median, ratio;
 
 		chip = rgb_chips[i];
 		close(fds[i]);
 		match_transfers(ns[i]);
-		ratio = ns[i][SAMPLES / 2] / ns[0][SAMPLES / 2];
-		printf("%-20s %8.0f %8.0f%s%s\n", chip, ns[i][SAMPLES / 2] / 1e3,
-		       ns[i][SAMPLES * 95 / 100] / 1e3, i ? text(" %6.2f", ratio) : "",
+		median = percentile(ns[i], SAMPLES, 50);
+		ratio = median / percentile(ns[0], SAMPLES, 50);
+		printf("%-20s %8.0f %8.0f%s%s\n", chip, median / 1e3,
+		       percentile(ns[i], SAMPLES, 95) / 1e3, i ? text(" %6.2f", ratio) : "",
 		       i == 1 ? text("  1: %s", timed_verdict(ratio >= 1)) : "");
 	}
 }

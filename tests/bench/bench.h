@@ -14,6 +14,9 @@ const char *verdict(bool met);
 /* The same for a ratio of real times. Those vary, so a miss is only shown. */
 const char *timed_verdict(bool met);
 
+/* Sorts @values, and returns the one that @percent of them are below. */
+double percentile(double *values, int count, int percent);
+
 /* Of an I2C write: start and stop, the chip's address, a register's, and the values */
 #define BURST(regs)	(2 + 9 * (2 + (regs)))
 

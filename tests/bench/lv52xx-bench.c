@@ -35,6 +35,20 @@ const char *verdict(bool met)
 	return timed_verdict(met);
 }
 
+static int by_value(const void *a, const void *b)
+{
+	const double *x = a, *y = b;
+
+	return (*x > *y) - (*x < *y);
+}
+
+double percentile(double *values, int count, int percent)
+{
+	qsort(values, count, sizeof(*values), by_value);
+
+	return values[count * percent / 100];
+}
+
 const char * const rgb_chips[] = { "lv5236v", "lp5024", "lp5812" };
 
 bool have_peer(const char *name)

@@ -9,6 +9,7 @@
  * system call in UML costs many times what the drivers do.
  *
  * The chip "none" makes only the pauses, and "class" has a driver that does nothing.
+ * That of "wake" does the least that any driver on a sleeping bus has to: it queues a work.
  */
 
 #include <linux/debugfs.h>
@@ -18,6 +19,7 @@
 #include <linux/module.h>
 #include <linux/sched.h>
 #include <linux/uaccess.h>
+#include <linux/workqueue.h>
 
 #define CPU_MAX_BURST	8
 #define CPU_PAUSE_US	2000
@@ -54,6 +56,17 @@ static void cpu_ignore(struct led_classdev *cdev, enum led_brightness brightness
 {
 }
 
+static void cpu_idle_work(struct work_struct *work)
+{
+}
+
+static DECLARE_WORK(cpu_work, cpu_idle_work);
+
+static void cpu_wake(struct led_classdev *cdev, enum led_brightness brightness)
+{
+	schedule_work(&cpu_work);
+}
+
 static int cpu_run_on(const char *chip, unsigned int count, unsigned int burst, unsigned int leds)
 {
 	struct file *files[CPU_MAX_BURST];
@@ -78,11 +91,11 @@ static int cpu_run_on(const char *chip, unsigned int count, unsigned int burst, 
 	return ret;
 }
 
-static int cpu_run_on_class(unsigned int count, unsigned int burst)
+static int cpu_run_on_class(unsigned int count, unsigned int burst, bool wakes)
 {
 	struct mc_subled colours[3] = { };
 	struct led_classdev_mc led = {
-		.led_cdev = { .name = "class:rgb0", .brightness_set = cpu_ignore },
+		.led_cdev = { .name = "class:rgb0", .brightness_set = wakes ? cpu_wake : cpu_ignore },
 		.subled_info = colours,
 		.num_colors = ARRAY_SIZE(colours),
 	};
@@ -94,6 +107,7 @@ static int cpu_run_on_class(unsigned int count, unsigned int burst)
 
 	ret = cpu_run_on("class", count, burst, 1);
 	led_classdev_multicolor_unregister(&led);
+	flush_work(&cpu_work);
 
 	return ret;
 }
@@ -112,7 +126,9 @@ static ssize_t cpu_write(struct file *file, const char __user *buf, size_t size,
 	if (!strcmp(chip, "none"))
 		ret = cpu_run(NULL, count, burst);
 	else if (!strcmp(chip, "class"))
-		ret = cpu_run_on_class(count, burst);
+		ret = cpu_run_on_class(count, burst, false);
+	else if (!strcmp(chip, "wake"))
+		ret = cpu_run_on_class(count, burst, true);
 	else
 		ret = cpu_run_on(chip, count, burst, burst);
 
