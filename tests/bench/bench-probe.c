@@ -8,15 +8,15 @@
 #include "bench.h"
 
 struct memory {
-	long managed, regmaps, per_led, per_output;
+	long managed, per_led, per_output;
 };
 
 static struct memory memory(void)
 {
 	struct memory use;
 
-	if (sscanf(get("/sys/kernel/debug/lv52xx-memory"), "%ld %ld %ld %ld", &use.managed,
-		   &use.regmaps, &use.per_led, &use.per_output) != 4)
+	if (sscanf(get("/sys/kernel/debug/lv52xx-memory"), "%ld %ld %ld", &use.managed,
+		   &use.per_led, &use.per_output) != 3)
 		fail("the memory meter can't be read");
 
 	return use;
@@ -62,8 +62,7 @@ void bench_probing(void)
 		ms = probe_ms(full.chips);
 		use = memory();
 		printf("%2d %-17s %8.1f %8.2f %8ld %8ld\n", full.chips, "chips", ms,
-		       ms / full.chips, use.managed + use.regmaps,
-		       (use.managed + use.regmaps) / full.chips);
+		       ms / full.chips, use.managed, use.managed / full.chips);
 	}
 }
 
@@ -79,7 +78,7 @@ void bench_memory(void)
 		use = memory();
 		leds = count_files("/sys/class/leds/*");
 		theirs = leds * (use.per_led + (parts[i] == &lv5230lg ? 1 : 3) * use.per_output);
-		ours = use.managed + use.regmaps - theirs;
+		ours = use.managed - theirs;
 		printf("%-20s %8ld %8ld%s\n", parts[i]->name, theirs, ours,
 		       i < PWM_PARTS ? text("  3072: %s", verdict(ours < 3072)) : "");
 	}

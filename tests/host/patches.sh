@@ -11,7 +11,7 @@ top=$(realpath "$(dirname "$0")/../..")
 need git:git patch:patch perl:perl python3:python3 python3-sphinx:sphinx-build
 export GIT_AUTHOR_NAME='Test Sender' GIT_AUTHOR_EMAIL=sender@example.org
 check 'make patches' make -s -C "$top" patches OUT="$PWD" KSRC="$ksrc"
-check 'the cover letter has its answers' has patches/0000-* 'I2C adapters' regcache sysfs \
+check 'the cover letter has its answers' has patches/0000-* 'I2C adapters' regmap sysfs \
 	'module parameters' '] leds: Add the onsemi LV52xx'
 
 # patch replaces the files that it changes, so links will do for a copy.
@@ -59,7 +59,6 @@ passes()
 with_series()
 {
 	uml_boot "$1" "$2" "modprobe -r $(our_modules | grep -v -e -core | xargs)
-		modprobe regmap-i2c
 		for module in i2c-lv52xx-core i2c-lv52xx-gpio i2c-lv52xx-spi leds-lv52xx-core; do
 			insmod '$PWD'/src/*/\$module.ko
 		done
@@ -97,7 +96,7 @@ kunit()
 {
 	(cd linux && uml_fenced tools/testing/kunit/kunit.py run --kunitconfig=drivers/leds/lv52xx) \
 		>kunit.log 2>&1 || { tail -n 30 kunit.log; return 1; }
-	same "$(grep -c 'PASSED\] lv52xx-' kunit.log)" 5
+	same "$(grep -c 'PASSED\] lv52xx-' kunit.log)" 6
 }
 check 'kunit.py passes' kunit
 

@@ -1,6 +1,7 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <linux/module.h>
+#include <linux/sched/task_stack.h>
 
 #include "i2c-lv52xx-compat.h"
 #include "rig.h"
@@ -16,12 +17,22 @@ static int rig_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 		return -EIO;
 	}
 
+	if (rig->lost) {
+		rig->lost--;
+		return 0;
+	}
+
 	for (msg = msgs; msg < msgs + num; msg++) {
+		rig->longest = max_t(unsigned int, rig->longest, msg->len);
 		model_bus_start(&rig->bus);
 		if (msg->flags & I2C_M_RD) {
 			msg->buf[0] = model_bus_read(&rig->bus, msg->addr);
 			continue;
 		}
+
+		/* A real adapter might hand the message to its DMA engine. */
+		if (!rig->smbus && msg->len > 2 && object_is_on_stack(msg->buf))
+			return -EFAULT;
 
 		if (!model_bus_write(&rig->bus, msg->addr << 1))
 			return -ENXIO;
@@ -32,13 +43,44 @@ static int rig_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 	return num;
 }
 
+static int rig_smbus_xfer(struct i2c_adapter *adapter, u16 addr, unsigned short flags,
+			  char read_write, u8 command, int size, union i2c_smbus_data *data)
+{
+	struct rig *rig = container_of(adapter, struct rig, adapter);
+	u8 bytes[1 + I2C_SMBUS_BLOCK_MAX] = { command, data->byte };
+	struct i2c_msg msgs[] = {
+		{ .addr = addr, .buf = bytes, .len = 2 },
+		{ .addr = addr, .buf = &data->byte, .len = 1, .flags = I2C_M_RD },
+	};
+	bool read = read_write == I2C_SMBUS_READ;
+	int ret;
+
+	if (size == I2C_SMBUS_I2C_BLOCK_DATA && rig->smbus & I2C_FUNC_SMBUS_WRITE_I2C_BLOCK) {
+		memcpy(&bytes[1], &data->block[1], data->block[0]);
+		msgs[0].len = 1 + data->block[0];
+	} else if (size != I2C_SMBUS_BYTE_DATA) {
+		return -EOPNOTSUPP;
+	}
+	if (read)
+		msgs[0].len = 1;
+
+	ret = rig_xfer(adapter, msgs, read ? 2 : 1);
+
+	return ret < 0 ? ret : 0;
+}
+
 static u32 rig_functionality(struct i2c_adapter *adapter)
 {
-	return I2C_FUNC_I2C;
+	return container_of(adapter, struct rig, adapter)->smbus ?: I2C_FUNC_I2C;
 }
 
 static const struct i2c_algorithm rig_algorithm = {
 	.LV52XX_XFER = rig_xfer,
+	.functionality = rig_functionality,
+};
+
+static const struct i2c_algorithm rig_smbus_algorithm = {
+	.smbus_xfer = rig_smbus_xfer,
 	.functionality = rig_functionality,
 };
 
@@ -56,15 +98,15 @@ static struct software_node *rig_node(struct kunit *test, const struct property_
 	return node;
 }
 
-struct rig *rig_probe(struct kunit *test, const struct rig_part *part,
-		      const struct property_entry *led_properties)
+bool rig_try_probe(struct kunit *test, const struct rig_part *part,
+		   const struct property_entry *led_properties)
 {
 	struct i2c_board_info info = { .addr = part->address };
 	struct rig *rig = test->priv;
 
 	model_plug(&rig->model, model_find(part->name), &rig->bus, part->address);
 
-	rig->adapter.algo = &rig_algorithm;
+	rig->adapter.algo = rig->smbus ? &rig_smbus_algorithm : &rig_algorithm;
 	rig->adapter.quirks = &rig->quirks;
 	rig->bus_properties[0] = PROPERTY_ENTRY_STRING("compatible", part->bus);
 	rig->adapter.dev.fwnode = software_node_fwnode(rig_node(test, rig->bus_properties, NULL));
@@ -78,7 +120,17 @@ struct rig *rig_probe(struct kunit *test, const struct rig_part *part,
 	}
 	rig->client = i2c_new_client_device(&rig->adapter, &info);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, rig->client);
-	KUNIT_ASSERT_NOT_NULL_MSG(test, rig->client->dev.driver, "leds-%s didn't bind", part->name);
+
+	return rig->client->dev.driver;
+}
+
+struct rig *rig_probe(struct kunit *test, const struct rig_part *part,
+		      const struct property_entry *led_properties)
+{
+	struct rig *rig = test->priv;
+
+	KUNIT_ASSERT_TRUE_MSG(test, rig_try_probe(test, part, led_properties),
+			      "leds-%s didn't bind", part->name);
 
 	rig->chip = i2c_get_clientdata(rig->client);
 	rig_sync(test);

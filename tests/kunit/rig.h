@@ -19,6 +19,7 @@ struct rig_part {
 struct rig {
 	struct i2c_adapter adapter;
 	struct i2c_adapter_quirks quirks;
+	u32 smbus;		/* the functions of an adapter that has only SMBus; else 0 */
 	struct software_node nodes[3];	/* the adapter's, the chip's and an LED's */
 	struct property_entry bus_properties[2];
 	unsigned int num_nodes;
@@ -29,10 +30,16 @@ struct rig {
 	struct model model;
 	struct sim_pins pins;
 	int failures;		/* transfers still to fail */
+	int lost;		/* transfers still to drop, with a count of 0 and no error */
+	unsigned int longest;	/* message so far, in bytes */
 };
 
 int rig_init(struct kunit *test);
 void rig_exit(struct kunit *test);
+
+/* As rig_probe(), but the driver may refuse. Returns whether it has bound. */
+bool rig_try_probe(struct kunit *test, const struct rig_part *part,
+		   const struct property_entry *led_properties);
 
 /* With @led_properties the chip has that one LED; with NULL, its default ones. */
 struct rig *rig_probe(struct kunit *test, const struct rig_part *part,

@@ -2,26 +2,20 @@
 /*
  * For the benchmark: what the drivers of all I2C clients have allocated. The
  * file lv52xx-memory in debugfs has the bytes of their managed resources, of
- * their regmaps, of a multicolor LED's class structure and of a sub-LED's.
+ * a multicolor LED's class structure and of a sub-LED's.
  */
 
 #include <linux/debugfs.h>
 #include <linux/i2c.h>
 #include <linux/led-class-multicolor.h>
 #include <linux/module.h>
-#include <linux/regmap.h>
 #include <linux/slab.h>
-
-struct memory_use {
-	size_t managed;
-	size_t regmaps;
-};
 
 static struct dentry *memory_file;
 
 static int memory_add(struct device *dev, void *data)
 {
-	struct memory_use *use = data;
+	size_t *managed = data;
 	struct list_head *resource;
 
 	if (!i2c_verify_client(dev))
@@ -30,20 +24,19 @@ static int memory_add(struct device *dev, void *data)
 	/* A resource's list entry is the start of its allocation. */
 	spin_lock_irq(&dev->devres_lock);
 	list_for_each(resource, &dev->devres_head)
-		use->managed += ksize(resource);
+		*managed += ksize(resource);
 	spin_unlock_irq(&dev->devres_lock);
-	use->regmaps += ksize(dev_get_regmap(dev, NULL));
 
 	return 0;
 }
 
 static int memory_show(struct seq_file *file, void *unused)
 {
-	struct memory_use use = { };
+	size_t managed = 0;
 
-	i2c_for_each_dev(&use, memory_add);
-	seq_printf(file, "%zu %zu %zu %zu\n", use.managed, use.regmaps,
-		   sizeof(struct led_classdev_mc), sizeof(struct mc_subled));
+	i2c_for_each_dev(&managed, memory_add);
+	seq_printf(file, "%zu %zu %zu\n", managed, sizeof(struct led_classdev_mc),
+		   sizeof(struct mc_subled));
 
 	return 0;
 }

@@ -6,95 +6,67 @@
 #include <linux/bitmap.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
-#include <linux/moduleparam.h>
-#include <linux/regmap.h>
 #include <linux/string.h>
 
+#include "bus.h"
 #include "regs.h"
-
-static bool single_writes;
-module_param(single_writes, bool, 0444);
-MODULE_PARM_DESC(single_writes, "One register a transfer, for chips that don't auto-increment");
-
-struct lv52xx_bus_type {
-	const char *compatible;
-	const char *name;
-	enum lv52xx_wire wire;
-	struct lv52xx_cost cost;
-};
 
 /**
  * struct lv52xx_regs - what is known of a chip's registers; under the io lock
- * @regmap: without a cache, since the registers can't be read
- * @type: of the bus
- * @cost: of this adapter
+ * @bus: the way to them
  * @stale: nothing was known of the chip at some point of the current sync
  * @used: there has been a transfer in the current sync
- * @known: which of @sent the chip can be taken to have
+ * @known: for each register, whether the chip can be taken to have @sent
  * @sent: the last value written to each register
  */
 struct lv52xx_regs {
-	struct regmap *regmap;
-	const struct lv52xx_bus_type *type;
-	struct lv52xx_cost cost;
+	struct lv52xx_bus bus;
 	bool stale;
 	bool used;
-	DECLARE_BITMAP(known, LV52XX_MAX_REGS);
+	u8 *known;
 	u8 sent[];
 };
 
-/* The pause in SDEN counts as one clock, so that a tie goes to the longer burst. */
-static const struct lv52xx_bus_type lv52xx_bus_types[] = {
-	{ "onnn,led-2wire-gpio", "a 2-wire bus", LV52XX_2WIRE, { 28, 9, 1 } },
-	{ "onnn,led-2wire-spi", "a 2-wire bus", LV52XX_2WIRE, { 28, 9, 8 } },
-	{ "onnn,led-3wire-gpio", "a 3-wire bus", LV52XX_3WIRE, { 17, 8, 1 } },
-	{ "onnn,led-3wire-spi", "a 3-wire bus", LV52XX_3WIRE, { 17, 8, 1 } },
-	{ NULL, "I2C", LV52XX_I2C, { 20, 9, 1 } },
-};
-
-/* The io lock serialises access. This also keeps debugfs from reading registers. */
-static const struct regmap_config lv52xx_regmap_config = {
-	.reg_bits = 8,
-	.val_bits = 8,
-	.disable_locking = true,
-};
-
-static bool lv52xx_has(const struct lv52xx_regs *regs, unsigned int reg, u8 value)
+/* The loops below run for every change, also in a kernel that is built for size. */
+static __always_inline bool lv52xx_has(const struct lv52xx_regs *regs, unsigned int reg, u8 value)
 {
-	return regs->sent[reg] == value && test_bit(reg, regs->known);
+	return regs->sent[reg] == value && regs->known[reg];
 }
 
 static int lv52xx_write(struct lv52xx_chip *chip, unsigned int reg, const u8 *values, size_t len)
 {
 	struct lv52xx_regs *regs = chip->regs;
+	unsigned int i;
 	int ret;
 
 	lockdep_assert_held(&chip->io_lock);
 
-	if (len == 1)
-		ret = regmap_write(regs->regmap, reg, *values);
-	else
-		ret = regmap_raw_write(regs->regmap, reg, values, len);
+	ret = lv52xx_bus_write(&regs->bus, reg, values, len);
 	if (ret)
 		return ret;
 
-	memcpy(&regs->sent[reg], values, len);
-	bitmap_set(regs->known, reg, len);
+	for (i = 0; i < len; i++) {
+		regs->sent[reg + i] = values[i];
+		regs->known[reg + i] = true;
+	}
 	regs->used = true;
 
 	return 0;
 }
 
-/* Sends the registers in @dirty, of which @first is the lowest and @last the highest. */
 static noinline_for_stack int lv52xx_send_planned(struct lv52xx_chip *chip, const u8 *image,
-						  const unsigned long *dirty, unsigned int first,
-						  unsigned int last)
+						  unsigned int first, unsigned int last)
 {
+	DECLARE_BITMAP(dirty, LV52XX_MAX_REGS) = { };
 	u8 burst[LV52XX_MAX_REGS];
 	unsigned int reg;
 	int ret;
 
-	lv52xx_plan(&chip->regs->cost, dirty, first, last, burst);
+	for (reg = first; reg <= last; reg++)
+		if (!lv52xx_has(chip->regs, reg, image[reg]))
+			__set_bit(reg, dirty);
+
+	lv52xx_plan(&chip->regs->bus.cost, dirty, first, last, burst);
 
 	for (reg = first; reg <= last; reg += max_t(u8, burst[reg], 1)) {
 		if (!burst[reg])
@@ -112,27 +84,24 @@ static noinline_for_stack int lv52xx_send_planned(struct lv52xx_chip *chip, cons
 static int lv52xx_send_bursts(struct lv52xx_chip *chip, const u8 *image, unsigned int first,
 			      unsigned int end)
 {
-	DECLARE_BITMAP(dirty, LV52XX_MAX_REGS);
-	struct lv52xx_regs *regs = chip->regs;
-	unsigned int reg, len;
+	const struct lv52xx_regs *regs = chip->regs;
+	unsigned int reg;
 
-	/* Most changes leave most ranges as they are. */
-	if (find_next_zero_bit(regs->known, end, first) == end &&
-	    !memcmp(&regs->sent[first], &image[first], end - first))
+	while (first < end && lv52xx_has(regs, first, image[first]))
+		first++;
+	while (first < end && lv52xx_has(regs, end - 1, image[end - 1]))
+		end--;
+	if (first == end)
 		return 0;
 
-	bitmap_complement(dirty, regs->known, LV52XX_MAX_REGS);
-	for (reg = first; reg < end; reg++)
-		if (regs->sent[reg] != image[reg])
-			__set_bit(reg, dirty);
-
 	/* One unbroken run, such as a colour, needs no plan. */
-	first = find_next_bit(dirty, end, first);
-	len = find_last_bit(dirty, end) + 1 - first;
-	if (len <= regs->cost.max_regs && find_next_zero_bit(dirty, end, first) == first + len)
-		return lv52xx_write(chip, first, &image[first], len);
+	reg = first;
+	while (reg < end && !lv52xx_has(regs, reg, image[reg]))
+		reg++;
+	if (reg == end && end - first <= regs->bus.cost.max_regs)
+		return lv52xx_write(chip, first, &image[first], end - first);
 
-	return lv52xx_send_planned(chip, image, dirty, first, first + len - 1);
+	return lv52xx_send_planned(chip, image, first, end - 1);
 }
 
 /*
@@ -183,7 +152,7 @@ static int lv52xx_send_2wire(struct lv52xx_chip *chip, const u8 *image, unsigned
 /* Makes registers @first to @last equal those of @image, in rising order. */
 int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last)
 {
-	if (chip->regs->type->wire == LV52XX_2WIRE)
+	if (chip->regs->bus.wire == LV52XX_2WIRE)
 		return lv52xx_send_2wire(chip, image, first, last);
 
 	return lv52xx_send_bursts(chip, image, first, last + 1);
@@ -202,7 +171,7 @@ EXPORT_SYMBOL_GPL(lv52xx_send_reg);
 /* As lv52xx_send(), but also sends what the chip should have already. */
 int lv52xx_resend(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last)
 {
-	bitmap_clear(chip->regs->known, first, last - first + 1);
+	memset(&chip->regs->known[first], false, last - first + 1);
 
 	return lv52xx_send(chip, image, first, last);
 }
@@ -211,23 +180,16 @@ EXPORT_SYMBOL_GPL(lv52xx_resend);
 /* Sets @bits of a register for once. They clear themselves, so they are not remembered. */
 int lv52xx_command(struct lv52xx_chip *chip, unsigned int reg, u8 bits)
 {
-	struct lv52xx_regs *regs = chip->regs;
+	u8 value = chip->regs->sent[reg] | bits;
 
-	return regmap_write(regs->regmap, reg, regs->sent[reg] | bits);
+	return lv52xx_bus_write(&chip->regs->bus, reg, &value, 1);
 }
 EXPORT_SYMBOL_GPL(lv52xx_command);
 
 /* Returns the register's value, or an error. */
 int lv52xx_read_reg(struct lv52xx_chip *chip, unsigned int reg)
 {
-	unsigned int value;
-	int ret;
-
-	ret = regmap_read(chip->regs->regmap, reg, &value);
-	if (ret)
-		return ret;
-
-	return value;
+	return i2c_smbus_read_byte_data(chip->regs->bus.client, reg);
 }
 EXPORT_SYMBOL_GPL(lv52xx_read_reg);
 
@@ -260,7 +222,7 @@ EXPORT_SYMBOL_GPL(lv52xx_stale);
 /* The chip may have been reset, so every register has to be sent again. */
 void lv52xx_forget(struct lv52xx_chip *chip)
 {
-	bitmap_zero(chip->regs->known, LV52XX_MAX_REGS);
+	memset(chip->regs->known, false, chip->info->num_regs);
 	chip->regs->stale = true;
 }
 EXPORT_SYMBOL_GPL(lv52xx_forget);
@@ -279,68 +241,23 @@ bool lv52xx_regs_finish(struct lv52xx_chip *chip)
 
 const struct lv52xx_cost *lv52xx_regs_cost(const struct lv52xx_chip *chip)
 {
-	return &chip->regs->cost;
+	return &chip->regs->bus.cost;
 }
 EXPORT_SYMBOL_GPL(lv52xx_regs_cost);
 
-static const struct lv52xx_bus_type *lv52xx_bus_type(struct i2c_adapter *adapter)
-{
-	const struct lv52xx_bus_type *type = lv52xx_bus_types;
-
-	while (type->compatible &&
-	       device_property_match_string(&adapter->dev, "compatible", type->compatible) < 0)
-		type++;
-
-	return type;
-}
-
-static bool lv52xx_address_valid(const struct lv52xx_info *info, enum lv52xx_wire wire, u16 addr)
-{
-	const struct lv52xx_addresses *range;
-
-	for (range = info->addresses; range < info->addresses + info->num_addresses; range++)
-		if (range->wire == wire && addr >= range->first && addr <= range->last)
-			return true;
-
-	return false;
-}
-
-static void lv52xx_regmap_exit(void *regmap)
-{
-	regmap_exit(regmap);
-}
-
 int lv52xx_regs_init(struct lv52xx_chip *chip, struct i2c_client *client)
 {
-	const struct lv52xx_bus_type *type = lv52xx_bus_type(client->adapter);
 	unsigned int num_regs = chip->info->num_regs;
 	struct lv52xx_regs *regs;
 
-	if (!lv52xx_address_valid(chip->info, type->wire, client->addr))
-		return lv52xx_bad_board(chip, NULL, "reg",
-					"this chip can't have address 0x%02x on %s",
-					client->addr, type->name);
-
-	regs = devm_kzalloc(chip->dev, struct_size(regs, sent, 2 * num_regs), GFP_KERNEL);
+	regs = devm_kzalloc(chip->dev, struct_size(regs, sent, 3 * num_regs), GFP_KERNEL);
 	if (!regs)
 		return -ENOMEM;
 
 	chip->regs = regs;
-	chip->image = regs->sent + num_regs;
+	regs->known = regs->sent + num_regs;
+	chip->image = regs->known + num_regs;
 	lv52xx_forget(chip);
 
-	/* The devm variant can leak its copy of the bus, on an adapter that limits lengths. */
-	regs->regmap = regmap_init_i2c(client, &lv52xx_regmap_config);
-	if (IS_ERR(regs->regmap))
-		return dev_err_probe(chip->dev, PTR_ERR(regs->regmap), "can't use this adapter\n");
-
-	regs->type = type;
-	regs->cost = type->cost;
-	if (single_writes || !regmap_can_raw_write(regs->regmap))
-		regs->cost.max_regs = 1;
-	else
-		regs->cost.max_regs = min_not_zero(regmap_get_raw_write_max(regs->regmap),
-						   (size_t)num_regs);
-
-	return devm_add_action_or_reset(chip->dev, lv52xx_regmap_exit, regs->regmap);
+	return lv52xx_bus_init(&regs->bus, chip, client);
 }
