@@ -4,6 +4,7 @@
  */
 
 #include <linux/bitfield.h>
+#include <linux/bitops.h>
 #include <linux/minmax.h>
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
@@ -45,11 +46,6 @@ struct lv5236v_breath {
 	ktime_t turn_at;		/* 0 before the first edge */
 };
 
-struct lv5236v {
-	struct lv52xx_pwm pwm;
-	bool follower;
-};
-
 /* The fields of one output, but for its duty */
 struct lv5236v_switches {
 	u8 pon;
@@ -57,14 +53,39 @@ struct lv5236v_switches {
 	bool cm;
 };
 
+/**
+ * struct lv5236v - one chip
+ * @pwm: what the PWM chips share
+ * @follower: it takes its clock from another chip
+ * @rendered: bitmask of the outputs that have been rendered since the last send
+ * @switches: of each output, as the image has them; under the io lock, as is @rendered
+ */
+struct lv5236v {
+	struct lv52xx_pwm pwm;
+	bool follower;
+	u32 rendered;
+	struct lv5236v_switches switches[LV5236V_OUTPUTS];
+};
+
+static struct lv5236v *to_lv5236v(struct lv52xx_chip *chip)
+{
+	return container_of(chip, struct lv5236v, pwm.chip);
+}
+
 static u32 lv5236v_step_ua(unsigned int code)
 {
 	return 960 * (code + 1);
 }
 
+static unsigned int lv5236v_nearest_fade(unsigned int ms)
+{
+	return lv5236v_fades_ms[find_closest(ms, lv5236v_fades_ms, ARRAY_SIZE(lv5236v_fades_ms))];
+}
+
+/* @ms is one of the chip's fade times, which double from code to code. */
 static unsigned int lv5236v_fade_code(unsigned int ms)
 {
-	return find_closest(ms, lv5236v_fades_ms, ARRAY_SIZE(lv5236v_fades_ms));
+	return fls(ms / lv5236v_fades_ms[1]);
 }
 
 /* What is wanted of one output */
@@ -122,24 +143,30 @@ static bool lv5236v_switch(struct lv5236v_switches *sw, u8 *duty, const struct l
 	return true;
 }
 
-static bool lv5236v_render_output(u8 *image, unsigned int output, const struct lv5236v_wish *wish)
+static void lv5236v_render_switches(u8 *image, unsigned int output,
+				    const struct lv5236v_switches *sw)
 {
 	unsigned int group = output / LV52XX_RGB, colour = output % LV52XX_RGB;
 	u8 *pon = &image[LV5236V_PON + 2 * colour + group % 2];
-	u8 *on = &image[LV5236V_ON + group / 2];
-	u8 on_bit = BIT(group % 2 * 4 + colour);
 	unsigned int pon_shift = group / 2 * 2;
-	struct lv5236v_switches sw = {
-		.pon = *pon >> pon_shift & LV5236V_PON_MASK,
-		.on = *on & on_bit,
-		.cm = image[LV5236V_CM + colour] & BIT(group),
-	};
+
+	*pon = (*pon & ~(LV5236V_PON_MASK << pon_shift)) | sw->pon << pon_shift;
+	lv52xx_assign(&image[LV5236V_ON + group / 2], BIT(group % 2 * 4 + colour), sw->on);
+	lv52xx_assign(&image[LV5236V_CM + colour], BIT(group), sw->cm);
+	lv52xx_assign(&image[LV5236V_FD + colour], BIT(group), sw->pon == LV5236V_PON_FADE);
+}
+
+static bool lv5236v_render_output(struct lv5236v *priv, u8 *image, unsigned int output,
+				  const struct lv5236v_wish *wish)
+{
+	struct lv5236v_switches *old = &priv->switches[output], sw = *old;
 	bool done = lv5236v_switch(&sw, &image[LV5236V_DUTY + output], wish);
 
-	*pon = (*pon & ~(LV5236V_PON_MASK << pon_shift)) | sw.pon << pon_shift;
-	lv52xx_assign(on, on_bit, sw.on);
-	lv52xx_assign(&image[LV5236V_CM + colour], BIT(group), sw.cm);
-	lv52xx_assign(&image[LV5236V_FD + colour], BIT(group), sw.pon == LV5236V_PON_FADE);
+	priv->rendered |= BIT(output);
+	if (sw.pon != old->pon || sw.on != old->on || sw.cm != old->cm) {
+		*old = sw;
+		lv5236v_render_switches(image, output, &sw);
+	}
 
 	return done;
 }
@@ -171,7 +198,7 @@ static ktime_t lv5236v_breathe(struct lv52xx_led *led, ktime_t now)
 	return breath->turn_at;
 }
 
-static ktime_t lv5236v_render_led(struct lv52xx_led *led, u8 *image)
+static ktime_t lv5236v_render_led(struct lv5236v *priv, struct lv52xx_led *led, u8 *image)
 {
 	bool shown = !lv52xx_led_muted(led);
 	struct lv5236v_wish wish = {
@@ -198,7 +225,7 @@ static ktime_t lv5236v_render_led(struct lv52xx_led *led, u8 *image)
 		if (led->chip->state == LV52XX_PROBING)
 			image[LV5236V_DUTY + out->channel] = wish.value;
 
-		if (!lv5236v_render_output(image, out->channel, &wish))
+		if (!lv5236v_render_output(priv, image, out->channel, &wish))
 			next = 0;
 	}
 
@@ -210,7 +237,7 @@ static ktime_t lv5236v_render_led(struct lv52xx_led *led, u8 *image)
 
 static ktime_t lv5236v_render(struct lv52xx_pwm *pwm, u8 *image)
 {
-	struct lv5236v *priv = container_of(pwm, struct lv5236v, pwm);
+	struct lv5236v *priv = to_lv5236v(&pwm->chip);
 	const u16 *fade_ms = pwm->chip.fade_ms;
 	ktime_t next = KTIME_MAX;
 	struct lv52xx_led *led;
@@ -225,9 +252,23 @@ static ktime_t lv5236v_render(struct lv52xx_pwm *pwm, u8 *image)
 
 	lv52xx_for_each_led(&pwm->chip, led)
 		if (led->changed)
-			next = min(next, lv5236v_render_led(led, image));
+			next = min(next, lv5236v_render_led(priv, led, image));
 
 	return next;
+}
+
+static int lv5236v_send_duties(struct lv52xx_chip *chip)
+{
+	struct lv5236v *priv = to_lv5236v(chip);
+	u32 outputs = lv52xx_stale(chip) ? GENMASK(LV5236V_OUTPUTS - 1, 0) : priv->rendered;
+
+	if (!outputs)
+		return 0;
+
+	priv->rendered = 0;
+
+	return lv52xx_send(chip, chip->image, LV5236V_DUTY + __ffs(outputs),
+			   LV5236V_DUTY + __fls(outputs));
 }
 
 /*
@@ -242,7 +283,7 @@ static int lv5236v_send(struct lv52xx_chip *chip)
 	unsigned int reg;
 	int ret;
 
-	ret = lv52xx_send(chip, image, LV5236V_DUTY, LV5236V_DUTY + LV5236V_OUTPUTS - 1);
+	ret = lv5236v_send_duties(chip);
 	if (ret)
 		return ret;
 
@@ -273,7 +314,7 @@ static int lv5236v_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, u
 	if (ms > LV5236V_MAX_FADE_MS)
 		return -ERANGE;
 
-	ms = lv5236v_fades_ms[lv5236v_fade_code(ms)];
+	ms = lv5236v_nearest_fade(ms);
 
 	lv52xx_for_each_led(chip, led)
 		if (led->effect == LV52XX_PATTERN && ms != chip->fade_ms[edge])
@@ -295,7 +336,7 @@ static int lv5236v_fit(const struct lv52xx_wave *wave, unsigned int peak, u16 *f
 			return -ERANGE;
 
 		ms = wave->ramp_ms[edge] * LV5236V_FADE_STEPS / peak;
-		fade_ms[edge] = lv5236v_fades_ms[lv5236v_fade_code(ms)];
+		fade_ms[edge] = lv5236v_nearest_fade(ms);
 
 		ms = DIV_ROUND_UP(fade_ms[edge] * peak, LV5236V_FADE_STEPS) + wave->hold_ms[edge];
 		if (ms < LV5236V_MIN_PHASE_MS)
