@@ -11,9 +11,9 @@ top=$(realpath "$(dirname "$0")/..")
 
 # The slowest first. They are named, so that one that has gone missing fails.
 usual='random readings faults ported pwm surroundings buses clients leds full-buses boots frames
-	lv5230lg-motion lv5223gr lv5230lg timer flash framebuffer bindings lv5236v kunit'
+	lv5230lg-motion lv5223gr lv5230lg timer flash framebuffer gathering bindings lv5236v kunit'
 slow='check overlays probe manual matrix-tool matrix-text ffmpeg matrix-files scripts hosts'
-kunit_suites='plan frame wave model chips'
+kunit_suites='plan frame wave model chips adapter'
 
 for file in "$top"/tests/selftests/test-*.c; do
 	name=${file##*/test-}

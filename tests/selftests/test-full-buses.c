@@ -79,7 +79,8 @@ TEST(no_chip_starves)
 		least = fmin(least, state()->transfers);
 		most = fmax(most, state()->transfers);
 	}
-	CHECK_RANGE(most, least, least + 2);
+	/* A turn is two transfers, and the very first write goes out alone. */
+	CHECK_RANGE(most, least, least + 3);
 
 	full_bus_select(7);
 	trace_stop();

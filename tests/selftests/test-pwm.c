@@ -187,28 +187,6 @@ TEST_EACH(a_colour_change_is_one_transfer, PWM_CHIPS, 1 << I2C | 1 << GPIO_2WIRE
 	CHECK_EQ(traffic().transfers, 0);
 }
 
-TEST_EACH(changes_during_a_transfer_go_out_together, PWM_CHIPS, USUAL_BUS)
-{
-	bus_hz = 100000;
-	plug(part, "", all_leds(part, ""));
-	for (int i = 0; i < 9; i++)
-		put(text("%d/brightness", i), "1");
-	settle();
-	traffic();
-
-	put("0/brightness", "100");
-	sleep_us(20);
-	for (int i = 1; i < 9; i++) {
-		put(text("%d/brightness", i), "%d", 100 + i);
-		sleep_us(1);
-	}
-	settle();
-
-	CHECK_EQ(traffic().transfers, 2);
-	for (int i = 0; i < 9; i++)
-		CHECK_EQ(duty(i), pwm_duty(100 + i));
-}
-
 TEST_EACH(probe_writes_every_register_in_the_dark, PWM_CHIPS, USUAL_BUS)
 {
 	int registers = part == &lv5236v ? 0x2d : part == &lv5237ja ? 0x0d : 0x1e;

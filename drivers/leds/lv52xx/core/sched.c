@@ -3,25 +3,25 @@
  * LV52xx core: decides when a chip is brought up to date, and retries
  */
 
-#include <linux/atomic.h>
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/hrtimer.h>
+#include <linux/kthread.h>
 #include <linux/list.h>
 #include <linux/minmax.h>
+#include <linux/sched.h>
 #include <linux/slab.h>
-#include <linux/workqueue.h>
+#include <uapi/linux/sched/types.h>
 
 #include "power.h"
 #include "regs.h"
 #include "sched.h"
 
-/*
- * A change goes out at once on a quiet bus, and otherwise this long after the
- * last transfer. The worker preempts the program that writes, so without this
- * pause a loop over the LEDs would cost a transfer for each.
- */
+/* The longest that a change waits for others. A bus is quiet this long after a transfer. */
 #define LV52XX_GATHER_US	500
+
+/* The shortest time slice that the scheduler grants */
+#define LV52XX_SLICE_US		100
 
 #define LV52XX_RETRY_MIN_MS	10U
 #define LV52XX_RETRY_MAX_MS	1000U
@@ -29,16 +29,16 @@
 #define LV52XX_ENTER_TRIES	3
 
 /*
- * The chips of an adapter take turns on an ordered workqueue. A full bus then
- * needs one thread, no chip starves, and a chip that had to wait sends its
- * latest state.
+ * The chips of an adapter take turns on one worker. A full bus then needs one
+ * thread, no chip starves, and a chip that had to wait sends its latest state.
  */
 struct lv52xx_queue {
 	struct list_head list;
 	struct i2c_adapter *adapter;
-	struct workqueue_struct *wq;
+	struct kthread_worker *worker;
 	unsigned int users;
-	atomic64_t quiet_at;
+	spinlock_t lock;	/* for quiet_at; taken after a chip's lock */
+	ktime_t quiet_at;
 };
 
 /**
@@ -46,9 +46,10 @@ struct lv52xx_queue {
  * @chip: the chip
  * @queue: shared by the chips of an adapter
  * @work: calls lv52xx_sync()
- * @timer: queues @work
- * @due: when @work runs next, or KTIME_MAX; under the chip's lock
- * @leader: the LED whose change found the bus quiet; likewise
+ * @timer: queues @work; started under the chip's lock
+ * @leader: the LED whose change began the series; under that lock, as are the next two
+ * @changes: in this series so far
+ * @expected: the changes in the series before
  * @error: of the last sync; under the io lock, as is all below
  * @retry_ms: the back-off
  * @retry_at: when the back-off ends
@@ -59,10 +60,11 @@ struct lv52xx_queue {
 struct lv52xx_sched {
 	struct lv52xx_chip *chip;
 	struct lv52xx_queue *queue;
-	struct work_struct work;
+	struct kthread_work work;
 	struct hrtimer timer;
-	ktime_t due;
 	const struct lv52xx_led *leader;
+	u16 changes;
+	u16 expected;
 
 	int error;
 	unsigned int retry_ms;
@@ -75,8 +77,33 @@ struct lv52xx_sched {
 static LIST_HEAD(lv52xx_queues);
 static DEFINE_MUTEX(lv52xx_queues_lock);
 
+/*
+ * A workqueue's thread waits until the program that woke it sleeps or has used up
+ * its time slice. A thread with a shorter slice gets its turn at once. A real-time
+ * priority would do too, but a busy bit-banged bus could then starve the system.
+ */
+static struct kthread_worker *lv52xx_run_worker(struct i2c_adapter *adapter)
+{
+	struct sched_attr attr = {
+		.sched_policy = SCHED_NORMAL,
+		.sched_nice = MIN_NICE,
+		.sched_runtime = LV52XX_SLICE_US * NSEC_PER_USEC,
+	};
+	struct kthread_worker *worker;
+
+	worker = kthread_run_worker(0, "lv52xx-%d", i2c_adapter_id(adapter));
+	if (IS_ERR(worker))
+		return worker;
+
+	/* If this is refused, changes only take a little longer. */
+	sched_setattr_nocheck(worker->task, &attr);
+
+	return worker;
+}
+
 static struct lv52xx_queue *lv52xx_queue_get(struct i2c_adapter *adapter)
 {
+	struct kthread_worker *worker;
 	struct lv52xx_queue *queue;
 
 	guard(mutex)(&lv52xx_queues_lock);
@@ -90,15 +117,16 @@ static struct lv52xx_queue *lv52xx_queue_get(struct i2c_adapter *adapter)
 
 	queue = kzalloc(sizeof(*queue), GFP_KERNEL);
 	if (!queue)
-		return NULL;
+		return ERR_PTR(-ENOMEM);
 
-	/* At a normal priority, a change would wait until its writer sleeps. */
-	queue->wq = alloc_ordered_workqueue("lv52xx-%d", WQ_HIGHPRI, i2c_adapter_id(adapter));
-	if (!queue->wq) {
+	worker = lv52xx_run_worker(adapter);
+	if (IS_ERR(worker)) {
 		kfree(queue);
-		return NULL;
+		return ERR_CAST(worker);
 	}
 
+	spin_lock_init(&queue->lock);
+	queue->worker = worker;
 	queue->adapter = adapter;
 	queue->users = 1;
 	list_add(&queue->list, &lv52xx_queues);
@@ -116,29 +144,22 @@ static void lv52xx_queue_put(void *data)
 		list_del(&queue->list);
 	}
 
-	destroy_workqueue(queue->wq);
+	kthread_destroy_worker(queue->worker);
 	kfree(queue);
 }
 
 /* Under the chip's lock. A @when of 0 is at once. */
 static void lv52xx_arm(struct lv52xx_sched *sched, ktime_t when)
 {
-	if (sched->chip->state != LV52XX_RUNNING || !ktime_before(when, sched->due))
+	struct hrtimer *timer = &sched->timer;
+
+	if (sched->chip->state != LV52XX_RUNNING)
 		return;
 
-	sched->due = when;
-	if (when && ktime_after(when, ktime_get()))
-		hrtimer_start(&sched->timer, when, HRTIMER_MODE_ABS);
-	else
-		queue_work(sched->queue->wq, &sched->work);
-}
-
-static void lv52xx_disarm(struct lv52xx_sched *sched)
-{
-	spin_lock_irq(&sched->chip->lock);
-	sched->due = KTIME_MAX;
-	hrtimer_try_to_cancel(&sched->timer);
-	spin_unlock_irq(&sched->chip->lock);
+	if (!when)
+		kthread_queue_work(sched->queue->worker, &sched->work);
+	else if (!hrtimer_is_queued(timer) || ktime_before(when, hrtimer_get_expires(timer)))
+		hrtimer_start(timer, when, HRTIMER_MODE_ABS);
 }
 
 /* Asks for a sync at @when or earlier. Each sync has to ask anew for what it needs. */
@@ -159,24 +180,36 @@ EXPORT_SYMBOL_GPL(lv52xx_wake_at);
  * lv52xx_kick - have a change of an LED's wanted state sent
  * @led: the LED, with its chip's lock held
  *
- * A colour and then a brightness are two writes but one change, and no sign of
- * a loop over the LEDs. So the second write to an LED doesn't wait either.
+ * The worker preempts the program that writes, so sending each change at once
+ * would cost a loop over the LEDs a transfer for each. A series of changes begins
+ * on a quiet bus, and programs repeat themselves. So the change that makes this
+ * series as long as the last one goes out at once, and takes the earlier ones
+ * along. Any other waits for company, for LV52XX_GATHER_US at most.
  */
 void lv52xx_kick(struct lv52xx_led *led)
 {
 	struct lv52xx_sched *sched = led->chip->sched;
-	ktime_t when = atomic64_read(&sched->queue->quiet_at);
-	bool follows_up = sched->leader == led;
+	struct lv52xx_queue *queue = sched->queue;
+	ktime_t now = ktime_get(), when;
 
 	lockdep_assert_held(&led->chip->lock);
 
-	sched->leader = NULL;
-	if (!ktime_after(when, ktime_get())) {
+	spin_lock(&queue->lock);
+	if (!ktime_before(now, queue->quiet_at)) {
+		queue->quiet_at = ktime_add_us(now, LV52XX_GATHER_US);
 		sched->leader = led;
-		when = 0;
+		sched->expected = max_t(u16, sched->changes, 1);
+		sched->changes = 0;
 	}
+	when = queue->quiet_at;
+	spin_unlock(&queue->lock);
 
-	lv52xx_arm(sched, follows_up ? 0 : when);
+	/* A colour and then a brightness are complete too, whatever came before. */
+	sched->changes++;
+	if (sched->changes == sched->expected || (sched->changes == 2 && sched->leader == led))
+		when = 0;
+
+	lv52xx_arm(sched, when);
 }
 EXPORT_SYMBOL_GPL(lv52xx_kick);
 
@@ -223,6 +256,7 @@ static int lv52xx_refresh_if_due(struct lv52xx_chip *chip)
 
 static int lv52xx_update(struct lv52xx_chip *chip)
 {
+	struct lv52xx_queue *queue = chip->sched->queue;
 	int ret;
 
 	ret = chip->info->sync(chip);
@@ -233,9 +267,12 @@ static int lv52xx_update(struct lv52xx_chip *chip)
 	if (ret)
 		return ret;
 
-	if (lv52xx_regs_finish(chip))
-		atomic64_set(&chip->sched->queue->quiet_at,
-			     ktime_add_us(ktime_get(), LV52XX_GATHER_US));
+	/* A bit-banged transfer holds the writer up, which must not end its series. */
+	if (lv52xx_regs_finish(chip)) {
+		spin_lock_irq(&queue->lock);
+		queue->quiet_at = ktime_add_us(ktime_get(), LV52XX_GATHER_US);
+		spin_unlock_irq(&queue->lock);
+	}
 
 	return 0;
 }
@@ -293,7 +330,8 @@ int lv52xx_sync(struct lv52xx_chip *chip)
 	if (chip->state != LV52XX_RUNNING && chip->state != LV52XX_PROBING)
 		return -ESHUTDOWN;
 
-	lv52xx_disarm(sched);
+	/* This sync sees whatever the timer was started for. */
+	hrtimer_try_to_cancel(&sched->timer);
 
 	if (!sched->error || !ktime_before(ktime_get(), sched->retry_at))
 		sched->error = lv52xx_try(chip);
@@ -328,7 +366,7 @@ int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 		return lv52xx_sync(chip);
 
 	hrtimer_cancel(&sched->timer);
-	cancel_work_sync(&sched->work);
+	kthread_cancel_work_sync(&sched->work);
 
 	guard(mutex)(&chip->io_lock);
 
@@ -345,7 +383,7 @@ int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 	}
 }
 
-static void lv52xx_work(struct work_struct *work)
+static void lv52xx_work(struct kthread_work *work)
 {
 	lv52xx_sync(container_of(work, struct lv52xx_sched, work)->chip);
 }
@@ -354,7 +392,7 @@ static enum hrtimer_restart lv52xx_timer(struct hrtimer *timer)
 {
 	struct lv52xx_sched *sched = container_of(timer, struct lv52xx_sched, timer);
 
-	queue_work(sched->queue->wq, &sched->work);
+	kthread_queue_work(sched->queue->worker, &sched->work);
 
 	return HRTIMER_NORESTART;
 }
@@ -369,12 +407,12 @@ int lv52xx_sched_init(struct lv52xx_chip *chip, struct i2c_adapter *adapter)
 
 	chip->sched = sched;
 	sched->chip = chip;
-	INIT_WORK(&sched->work, lv52xx_work);
+	kthread_init_work(&sched->work, lv52xx_work);
 	lv52xx_timer_setup(&sched->timer, lv52xx_timer);
 
 	sched->queue = lv52xx_queue_get(adapter);
-	if (!sched->queue)
-		return -ENOMEM;
+	if (IS_ERR(sched->queue))
+		return PTR_ERR(sched->queue);
 
 	return devm_add_action_or_reset(chip->dev, lv52xx_queue_put, sched->queue);
 }
