@@ -95,7 +95,8 @@ static int cpu_run_on_class(unsigned int count, unsigned int burst, bool wakes)
 {
 	struct mc_subled colours[3] = { };
 	struct led_classdev_mc led = {
-		.led_cdev = { .name = "class:rgb0", .brightness_set = wakes ? cpu_wake : cpu_ignore },
+		.led_cdev.name = "class:rgb0",
+		.led_cdev.brightness_set = wakes ? cpu_wake : cpu_ignore,
 		.subled_info = colours,
 		.num_colors = ARRAY_SIZE(colours),
 	};

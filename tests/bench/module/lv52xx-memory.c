@@ -17,6 +17,7 @@ static int memory_add(struct device *dev, void *data)
 {
 	size_t *managed = data;
 	struct list_head *resource;
+	size_t bytes = 0;
 
 	if (!i2c_verify_client(dev))
 		return 0;
@@ -24,8 +25,9 @@ static int memory_add(struct device *dev, void *data)
 	/* A resource's list entry is the start of its allocation. */
 	spin_lock_irq(&dev->devres_lock);
 	list_for_each(resource, &dev->devres_head)
-		*managed += ksize(resource);
+		bytes += ksize(resource);
 	spin_unlock_irq(&dev->devres_lock);
+	*managed += bytes;
 
 	return 0;
 }
