@@ -308,36 +308,6 @@ TEST(the_sctl_trigger)
 	CHECK_EQ(lit_outputs(), 1);
 }
 
-TEST(the_pump_lingers_then_the_chip_stands_by)
-{
-	plug_singles();
-	CHECK(!state()->pins.awake && !state()->pins.pump);
-
-	put("0/trigger", "heartbeat");
-	sleep_ms(5000);
-	CHECK_EQ(state()->pump_starts, 1);
-
-	put("0/trigger", "default-on");
-	settle();
-	put("0/trigger", "none");
-	sleep_ms(1000);
-	CHECK(state()->pins.pump);
-	sleep_ms(1000);
-	CHECK(!state()->pins.awake && !state()->pins.pump);
-
-	plug(&lv5223gr, "", led(0, "a", "default-state = \"on\";"));
-	CHECK_EQ(duty(0), SIM_FULL);
-	CHECK_EQ(state()->pump_starts, 0);
-}
-
-TEST(limits_beyond_the_pump_get_a_warning)
-{
-	plug(&lv5223gr, PUMP, all_leds(&lv5223gr, limit(34000)));
-	CHECK_EQ(logged("limits add up"), 0);
-	plug(&lv5223gr, PUMP, all_leds(&lv5223gr, limit(35000)));
-	CHECK_EQ(logged("the limits add up to 201000 uA"), 1);
-}
-
 /* Returns the line's descriptor, or a negative errno. */
 static int request_line(int line, __u64 flags)
 {

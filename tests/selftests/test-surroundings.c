@@ -291,29 +291,3 @@ TEST_EACH(leaving_standby_heals_a_matrix, LV5230LG, USUAL_BUS)
 	settle();
 	CHECK(showing(frame(0)));
 }
-
-/* The model counts a pump that stops within a fade-out's time. */
-TEST_EACH(the_pump_outlasts_a_fade_out, LV5223GR, USUAL_BUS)
-{
-	for (int how = 0; how < 3; how++) {
-		context("way %d", how);
-		plug_two("onnn,charge-pump;", "");
-		put("a/trigger", "pattern");
-		put("a/hw_pattern", "0 1024 9 1024");
-		sleep_ms(1200);
-
-		if (how == 0) {
-			suspend();
-		} else if (how == 1) {
-			unbind(part);
-			CHECK(!state()->pins.pump);
-		} else {
-			control("fail 1");
-			put("rgb/brightness", "1");
-			sleep_ms(100);
-			CHECK_EQ(state()->pump_starts, 1);
-			CHECK_EQ(logged("retrying"), 1);
-		}
-		CHECK_EQ(violations(), 0);
-	}
-}

@@ -97,7 +97,8 @@ struct lv5223gr_strobe;
  * @gpo_high: those of them that are high; likewise
  * @shift_ms: each sink's multi_delay_ms; likewise
  * @groups: the engines
- * @faded_at: when the last fade-out is surely over; under the io lock
+ * @fall_us: the longest fade-out of the engines that may be running; under the io lock
+ * @faded_at: when every fade-out so far is surely over; likewise
  * @linger: likewise
  * @strobe: NULL without a flash LED
  */
@@ -112,6 +113,7 @@ struct lv5223gr {
 	u8 gpo_high;
 	u16 shift_ms[LV5223GR_SINKS];
 	struct lv5223gr_group groups[LV5223GR_GROUPS];
+	unsigned int fall_us;
 	ktime_t faded_at;
 	struct lv52xx_linger linger;
 	struct lv5223gr_strobe *strobe;

@@ -186,6 +186,19 @@ static int lv5223gr_start_pump(struct lv52xx_chip *chip)
 	return 0;
 }
 
+/*
+ * Called between stopping engines and starting others. A fade-out begins when the
+ * stop has reached the chip, and an earlier one may outlast it. The image's engines
+ * count from here on, since even a transfer that fails may start one.
+ */
+static void lv5223gr_note_fades(struct lv5223gr *priv)
+{
+	ktime_t end = ktime_add_us(ktime_get(), priv->fall_us + priv->fall_us / 8);
+
+	priv->faded_at = max(priv->faded_at, end);
+	priv->fall_us = lv5223gr_longest_fall_us(priv->chip.image);
+}
+
 /* An engine's settings may change only while it is off, so those of @stop are off meanwhile. */
 static int lv5223gr_write(struct lv52xx_chip *chip, unsigned int stop)
 {
@@ -196,6 +209,8 @@ static int lv5223gr_write(struct lv52xx_chip *chip, unsigned int stop)
 	ret = lv5223gr_stop_engines(chip, stop);
 	if (ret)
 		return ret;
+
+	lv5223gr_note_fades(to_lv5223gr(chip));
 
 	ret = lv5223gr_start_pump(chip);
 	if (ret)
@@ -250,13 +265,9 @@ static int lv5223gr_update(struct lv5223gr *priv, bool fading)
 /* The datasheet lets the pump stop only once a fade-out is over. */
 static int lv5223gr_sync(struct lv52xx_chip *chip)
 {
-	unsigned int fall_us = lv5223gr_longest_fall_us(lv52xx_sent(chip));
 	struct lv5223gr *priv = to_lv5223gr(chip);
-	bool fading = priv->pump && (fall_us || ktime_before(ktime_get(), priv->faded_at));
+	bool fading = priv->pump && (priv->fall_us || ktime_before(ktime_get(), priv->faded_at));
 	int lit;
-
-	if (fall_us)
-		priv->faded_at = ktime_add_us(ktime_get(), fall_us + fall_us / 8);
 
 	lit = lv5223gr_update(priv, fading);
 	if (lit < 0)
