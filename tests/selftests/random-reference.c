@@ -199,6 +199,23 @@ static void wait_until_settled(void)
 	wanted.needs_refresh = false;
 }
 
+/* On a 2-wire bus, a refresh takes FFh through FEh for one transfer. That is no result. */
+static struct sim_pins sample(void)
+{
+	const struct sim_state *now = state();
+
+	while (bus == SPI_2WIRE) {
+		unsigned int transfers = now->transfers;
+
+		sleep_us(100);
+		now = state();
+		if (now->transfers == transfers)
+			break;
+	}
+
+	return now->pins;
+}
+
 void verify(void)
 {
 	bool owned[SIM_MAX_OUTPUTS] = { };
@@ -208,7 +225,7 @@ void verify(void)
 	for (int i = 0; i < num_samples; i++) {
 		if (i)
 			sleep_ms(SAMPLE_MS);
-		samples[i] = state()->pins;
+		samples[i] = sample();
 		CHECK_EQ(samples[i].period_us, wanted.period_us * 100 / wanted.clock_percent);
 	}
 	now = state();
