@@ -44,6 +44,7 @@ extern int bus_hz;
 #define CELLS		"#address-cells = <1>; #size-cells = <0>;\n"
 #define LIT		"default-state = \"on\";"
 #define RESET_GPIO	"reset-gpios = <&gpio 20 1>;"
+#define PUMP		"onnn,charge-pump;"
 #define VCC_SUPPLY	"vcc-supply = <&vcc>;"
 #define INTERRUPT	"interrupt-parent = <&gpio>; interrupts = <22 4>;"
 #define DISPLAY		"display { label = \"display\"; };"

@@ -10,7 +10,6 @@
 
 #include "harness.h"
 
-#define PUMP		"onnn,charge-pump;"
 #define FCTL		"strobe-gpios = <&gpio 23 0>;"
 #define SLEEPING_FCTL	"strobe-gpios = <&expander 23 0>;"
 #define FLASH		"flash-max-microamp = <30000>; flash-max-timeout-us = <200000>;"

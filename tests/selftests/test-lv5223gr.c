@@ -10,8 +10,6 @@
 
 #include "harness.h"
 
-#define PUMP		"onnn,charge-pump;"
-
 static void plug_singles(void)
 {
 	plug_on(bus, &lv5223gr, PUMP, all_leds(&lv5223gr, limit(16000)));

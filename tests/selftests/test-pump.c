@@ -5,8 +5,6 @@
 
 #include "fixture.h"
 
-#define PUMP	"onnn,charge-pump;"
-
 TEST(the_pump_lingers_then_the_chip_stands_by)
 {
 	plug(&lv5223gr, PUMP, all_leds(&lv5223gr, limit(16000)));
@@ -37,13 +35,18 @@ TEST(limits_beyond_the_pump_get_a_warning)
 	CHECK_EQ(logged("the limits add up to 201000 uA"), 1);
 }
 
+static void breathe(const char *name, int ramp_ms)
+{
+	put(text("%s/trigger", name), "pattern");
+	put(text("%s/hw_pattern", name), "0 %d 9 %d", ramp_ms, ramp_ms);
+}
+
 TEST_EACH(the_pump_outlasts_a_fade_out, LV5223GR, USUAL_BUS)
 {
 	for (int how = 0; how < 3; how++) {
 		context("way %d", how);
 		plug_two(PUMP, "");
-		put("a/trigger", "pattern");
-		put("a/hw_pattern", "0 1024 9 1024");
+		breathe("a", 1024);
 		sleep_ms(1200);
 
 		if (how == 0) {
@@ -60,12 +63,6 @@ TEST_EACH(the_pump_outlasts_a_fade_out, LV5223GR, USUAL_BUS)
 		}
 		CHECK_EQ(violations(), 0);
 	}
-}
-
-static void breathe(const char *name, int ramp_ms)
-{
-	put(text("%s/trigger", name), "pattern");
-	put(text("%s/hw_pattern", name), "0 %d 9 %d", ramp_ms, ramp_ms);
 }
 
 /* Unbind stops the pump as soon as it may, where a running chip would linger. */
