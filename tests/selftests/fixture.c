@@ -66,7 +66,7 @@ unsigned int part_readings(void)
 	if (part == &lv5230lg)
 		return i2c | between(SIM_GO_EDGE, SIM_GPI_SPARES_SWITCHES);
 
-	return between(SIM_START_OF_8, SIM_CURRENT_IGNORES_RT);
+	return between(SIM_PADDING_IS_DATA, SIM_CURRENT_IGNORES_RT);
 }
 
 const char *bus_driver_file(const char *file)

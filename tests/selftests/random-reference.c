@@ -32,10 +32,6 @@ static struct sim_output lit_value(const struct wanted_led *led, int colour)
 		return (struct sim_output) { dot_duty(palette[value], 63), 22500 };
 
 	/* A fade ends at the PWM's last step, and so does an output that isn't forced on. */
-	if (wanted.software && value == 255 && part == &lv5237ja &&
-	    (wanted.readings & 1 << SIM_START_OF_8))
-		value--;
-
 	return (struct sim_output) {
 		led->fade || led->mode == BREATHING || wanted.software ? value * pwm_duty(1) :
 									 pwm_duty(value),
@@ -199,23 +195,6 @@ static void wait_until_settled(void)
 	wanted.needs_refresh = false;
 }
 
-/* On a 2-wire bus, a refresh takes FFh through FEh for one transfer. That is no result. */
-static struct sim_pins sample(void)
-{
-	const struct sim_state *now = state();
-
-	while (bus == SPI_2WIRE) {
-		unsigned int transfers = now->transfers;
-
-		sleep_us(100);
-		now = state();
-		if (now->transfers == transfers)
-			break;
-	}
-
-	return now->pins;
-}
-
 void verify(void)
 {
 	bool owned[SIM_MAX_OUTPUTS] = { };
@@ -225,7 +204,7 @@ void verify(void)
 	for (int i = 0; i < num_samples; i++) {
 		if (i)
 			sleep_ms(SAMPLE_MS);
-		samples[i] = sample();
+		samples[i] = state()->pins;
 		CHECK_EQ(samples[i].period_us, wanted.period_us * 100 / wanted.clock_percent);
 	}
 	now = state();

@@ -44,6 +44,19 @@ TEST_EACH(each_output_alone, PWM_CHIPS, ALL_BUSES)
 	}
 }
 
+/* A 2-wire start is nine 1 bits, so a value of FFh needs no transfer of its own. */
+TEST_EACH(a_burst_carries_ffh, LV5237JA | LV5239TA, 1 << SPI_2WIRE)
+{
+	plug_on(bus, part, limit(33000), all_leds(part, LIT));
+	traffic();
+	put("0/device/refresh_interval_ms", "100");
+	sleep_ms(150);
+
+	CHECK_EQ(traffic().transfers, 1);
+	for (int i = 0; i < part->outputs; i++)
+		CHECK_EQ(duty(i), SIM_FULL);
+}
+
 TEST_EACH(every_duty, PWM_CHIPS, USUAL_BUS)
 {
 	plug(part, "", led(4, "a", ""));

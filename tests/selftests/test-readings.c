@@ -160,7 +160,7 @@ static void jobs_on_leds(int clock_percent)
 	enum bus where = reads(SIM_HOLD_FROM_FALL) ? GPIO_2WIRE : bus;
 	const char *leds = "";
 
-	/* At the highest current, so that an LV5237JA's register can be FFh */
+	/* At the highest current, so that every bit of an LV5237JA's register gets set */
 	for (int n = 0; n < (part->outputs > 24 ? 9 : part->outputs); n++)
 		leds = text("%s%s", leds, led(n, text("%d", n),
 					      part == &lv5223gr && n == 3 ? FLASH :

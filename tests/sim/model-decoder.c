@@ -78,7 +78,7 @@ static void decoder_3wire_bit(struct decoder *d, bool bit)
 /* A start is recognised at any time. A byte counts once a BLANK of 0 follows it. */
 static void decoder_2wire_bit(struct decoder *d, bool bit)
 {
-	bool start = !bit && (d->ones >= 9 || (d->ones == 8 && decoder_reads(d, SIM_START_OF_8)));
+	bool start = !bit && d->ones >= 9;
 
 	d->ones = bit ? d->ones + 1 : 0;
 

@@ -21,7 +21,6 @@ enum sim_gpo {
 /* The other ways to read the datasheets. Each is a switch on a model, and off at first. */
 enum sim_reading {
 	SIM_NO_AUTO_INCREMENT,		/* over I2C, a burst goes to one register */
-	SIM_START_OF_8,			/* a 2-wire start is eight 1 bits */
 	SIM_PADDING_IS_DATA,		/* a 2-wire frame's padding goes to the next register */
 	SIM_HOLD_FROM_FALL,		/* SDATA has to stay for 60 ns after SCLK falls */
 	SIM_ADDRESS_MISPRINT,		/* the LV5237JA's 0x60 to 0x70 are 0x40 to 0x50 */
@@ -55,7 +54,7 @@ enum sim_reading {
 };
 
 #define SIM_READING_NAMES { \
-	"no-auto-increment", "start-of-8", "padding-is-data", "hold-from-fall", \
+	"no-auto-increment", "padding-is-data", "hold-from-fall", \
 	"address-misprint", "current-ignores-rt", "cm-overrides", "cm-releases", \
 	"on-jumps", "fade-fixed-time", "gradation-overrides", "switch-gates", \
 	"current-locked", "sync-copies", "once-repeats", "slopes-double", \

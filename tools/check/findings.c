@@ -119,7 +119,6 @@ static const struct {
 	const char *name;
 	unsigned int about;
 } hedged[] = {
-	{ "start-of-8", TWO_WIRE },
 	{ "padding-is-data", TWO_WIRE },
 	{ "cm-overrides", PART(LV5236V) },
 	{ "cm-releases", PART(LV5236V) },

@@ -32,14 +32,6 @@ static ktime_t lv5239ta_render(struct lv52xx_pwm *pwm, u8 *image)
 	image[LV5239TA_DAC] |= FIELD_PREP(LV5239TA_PERIOD, pwm->period);
 	lv52xx_pwm_render_duty(pwm, &image[LV5239TA_DUTY], &image[LV5239TA_FULL], 0);
 
-	/*
-	 * A 2-wire chip may miss a value of FFh, and then has FEh: see lv52xx_send().
-	 * The output whose 100 % bit that lacks runs on its duty instead.
-	 */
-	for (i = 0; i < LV52XX_RGB; i++)
-		if (image[LV5239TA_FULL + i] == 0xff)
-			image[LV5239TA_DUTY + i] = 0xfe;
-
 	return KTIME_MAX;
 }
 

@@ -104,57 +104,9 @@ static int lv52xx_send_bursts(struct lv52xx_chip *chip, const u8 *image, unsigne
 	return lv52xx_send_planned(chip, image, first, end - 1);
 }
 
-/*
- * The datasheets' prose makes eight 1 bits a 2-wire start, and their tables
- * nine. With eight, a value of FFh is lost and garbles the rest of its burst.
- * So FFh goes in a transfer of its own, after FEh, which is the next best value
- * in every register that can hold FFh.
- */
-static int lv52xx_send_ones(struct lv52xx_chip *chip, unsigned int reg)
-{
-	static const u8 ones = 0xff;
-	int ret;
-
-	if (lv52xx_has(chip->regs, reg, ones))
-		return 0;
-
-	ret = lv52xx_send_reg(chip, reg, ones - 1);
-	if (ret)
-		return ret;
-
-	return lv52xx_write(chip, reg, &ones, 1);
-}
-
-static int lv52xx_send_2wire(struct lv52xx_chip *chip, const u8 *image, unsigned int first,
-			     unsigned int last)
-{
-	unsigned int reg;
-	int ret;
-
-	for (reg = first; reg <= last; reg++) {
-		if (image[reg] != 0xff)
-			continue;
-
-		ret = lv52xx_send_bursts(chip, image, first, reg);
-		if (ret)
-			return ret;
-
-		ret = lv52xx_send_ones(chip, reg);
-		if (ret)
-			return ret;
-
-		first = reg + 1;
-	}
-
-	return lv52xx_send_bursts(chip, image, first, last + 1);
-}
-
 /* Makes registers @first to @last equal those of @image, in rising order. */
 int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last)
 {
-	if (chip->regs->bus.wire == LV52XX_2WIRE)
-		return lv52xx_send_2wire(chip, image, first, last);
-
 	return lv52xx_send_bursts(chip, image, first, last + 1);
 }
 EXPORT_SYMBOL_GPL(lv52xx_send);
