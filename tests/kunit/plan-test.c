@@ -3,7 +3,7 @@
  * The burst planner, against a search of every way to send every set of registers
  */
 
-#include "core/regs.h"
+#include "core/core.h"
 #include "rig.h"
 
 #define REGS	10

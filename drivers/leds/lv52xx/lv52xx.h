@@ -66,6 +66,20 @@ enum lv52xx_edge {
 	LV52XX_EDGES,
 };
 
+/**
+ * struct lv52xx_cost - what a burst of registers costs on a bus
+ * @overhead: clocks for a transfer, with the chip's and the first register's address
+ * @per_reg: clocks for each register
+ * @align: a transfer is padded to a multiple of this many clocks
+ * @max_regs: registers in the longest burst, at least 1
+ */
+struct lv52xx_cost {
+	u8 overhead;
+	u8 per_reg;
+	u8 align;
+	u8 max_regs;
+};
+
 struct lv52xx_addresses {
 	enum lv52xx_wire wire;
 	u8 first;

@@ -10,7 +10,7 @@
 #include <linux/sort.h>
 #include <linux/string.h>
 
-#include "board.h"
+#include "core.h"
 
 struct lv52xx_parser {
 	struct lv52xx_chip *chip;

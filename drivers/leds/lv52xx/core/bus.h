@@ -5,8 +5,7 @@
 #ifndef __LV52XX_BUS_H
 #define __LV52XX_BUS_H
 
-#include "../lv52xx.h"
-#include "plan.h"
+#include "core.h"
 
 /**
  * struct lv52xx_bus - the way to one chip

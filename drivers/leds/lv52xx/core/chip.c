@@ -5,14 +5,7 @@
 
 #include <linux/module.h>
 
-#include "board.h"
-#include "effects.h"
-#include "fade.h"
-#include "led.h"
-#include "power.h"
-#include "regs.h"
-#include "review.h"
-#include "sched.h"
+#include "core.h"
 
 static bool software_effects;
 module_param(software_effects, bool, 0444);

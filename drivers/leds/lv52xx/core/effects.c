@@ -8,8 +8,7 @@
 #include <linux/minmax.h>
 #include <linux/string.h>
 
-#include "effects.h"
-#include "led.h"
+#include "core.h"
 
 /* A day; it keeps sums of a pattern's times from overflowing. */
 #define LV52XX_MAX_PATTERN_MS	(24 * 60 * 60 * 1000)

@@ -8,7 +8,7 @@
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
-#include "fade.h"
+#include "core.h"
 
 /* Without a time, onnn,fade would do nothing until somebody wrote to sysfs. */
 #define LV52XX_DEFAULT_FADE_MS	512

@@ -19,7 +19,7 @@
 #include <linux/spinlock.h>
 #include <linux/string.h>
 
-#include "hold.h"
+#include "core.h"
 
 #define LV52XX_HOLD_NAME	128
 

@@ -8,7 +8,7 @@
 #include <linux/math.h>
 #include <linux/minmax.h>
 
-#include "led.h"
+#include "core.h"
 
 /* In older kernels, the multicolor class passes on any int that was written. */
 static unsigned int lv52xx_intensity(const struct lv52xx_led *led, const struct mc_subled *out)

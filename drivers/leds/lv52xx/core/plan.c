@@ -7,7 +7,7 @@
 #include <linux/bitops.h>
 #include <linux/export.h>
 
-#include "plan.h"
+#include "core.h"
 
 /**
  * lv52xx_plan - find the cheapest bursts that cover the dirty registers

@@ -6,9 +6,7 @@
 #include <linux/delay.h>
 #include <linux/regulator/consumer.h>
 
-#include "hold.h"
-#include "power.h"
-#include "reset.h"
+#include "core.h"
 
 /* The datasheets ask for more than 100 us after a power-on reset. */
 #define LV52XX_RESET_US		200

@@ -10,7 +10,7 @@
 #include <linux/kstrtox.h>
 #include <linux/sysfs.h>
 
-#include "sched.h"
+#include "core.h"
 
 /* Any more often, and the refreshes of a few chips would fill a bus. */
 #define LV52XX_MIN_REFRESH_MS	10

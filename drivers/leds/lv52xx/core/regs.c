@@ -9,7 +9,6 @@
 #include <linux/string.h>
 
 #include "bus.h"
-#include "regs.h"
 
 /**
  * struct lv52xx_regs - what is known of a chip's registers; under the io lock

@@ -16,7 +16,7 @@
 #include <linux/slab.h>
 #include <linux/string.h>
 
-#include "reset.h"
+#include "core.h"
 
 /**
  * struct lv52xx_reset - one chip's claim on a line

@@ -10,7 +10,7 @@
 #include <linux/of.h>
 #include <linux/string.h>
 
-#include "review.h"
+#include "core.h"
 
 #define LV52XX_USE_LIMIT	"write led-max-microamp, in uA"
 #define LV52XX_USE_RESET	"write reset-gpios (active low) for RESET, or give a switched supply as vcc-supply"

@@ -13,9 +13,7 @@
 #include <linux/slab.h>
 #include <uapi/linux/sched/types.h>
 
-#include "power.h"
-#include "regs.h"
-#include "sched.h"
+#include "core.h"
 
 /* The longest that a change waits for others. A bus is quiet this long after a transfer. */
 #define LV52XX_GATHER_US	500

@@ -1,0 +1,65 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/*
+ * LV52xx core: what its files call in each other, and no chip driver does
+ */
+#ifndef __LV52XX_CORE_H
+#define __LV52XX_CORE_H
+
+#include "../lv52xx.h"
+
+struct lv52xx_reset;
+
+/* board.c */
+int lv52xx_parse_leds(struct lv52xx_chip *chip);
+
+/* effects.c */
+void lv52xx_restrict_effects(struct lv52xx_led *led);
+
+/* fade.c */
+int lv52xx_parse_fade(struct lv52xx_led *led);
+int lv52xx_add_fade_file(struct lv52xx_led *led);
+
+/* hold.c */
+struct device *lv52xx_hold_provider(struct device *dev, const char *supply);
+int lv52xx_hold(struct device *provider, struct device *dev, const char *supply);
+void lv52xx_unhold(struct device *provider, struct device *dev, const char *supply);
+void lv52xx_hold_exit(void);
+
+/* led.c */
+unsigned int lv52xx_output_value(const struct lv52xx_led *led, const struct mc_subled *out,
+				 unsigned int level);
+int lv52xx_led_register(struct lv52xx_led *led);
+void lv52xx_led_unregister(struct lv52xx_led *led);
+
+/* plan.c */
+void lv52xx_plan(const struct lv52xx_cost *cost, const unsigned long *dirty,
+		 unsigned int first, unsigned int last, u8 *burst);
+
+/* power.c */
+int lv52xx_power_init(struct lv52xx_chip *chip);
+int lv52xx_power_on(struct lv52xx_chip *chip);
+void lv52xx_power_off(struct lv52xx_chip *chip);
+void lv52xx_power_doubt(struct lv52xx_chip *chip);
+void lv52xx_power_exit(void);
+
+/* regs.c */
+int lv52xx_regs_init(struct lv52xx_chip *chip, struct i2c_client *client);
+const struct lv52xx_cost *lv52xx_regs_cost(const struct lv52xx_chip *chip);
+bool lv52xx_regs_finish(struct lv52xx_chip *chip);
+
+/* reset.c */
+struct lv52xx_reset *lv52xx_reset_get(struct device *dev);
+int lv52xx_reset_release(struct lv52xx_reset *reset);
+void lv52xx_reset_allow(struct lv52xx_reset *reset);
+void lv52xx_reset_exit(void);
+
+/* review.c */
+void lv52xx_review_board(struct lv52xx_chip *chip);
+
+/* sched.c */
+int lv52xx_sched_init(struct lv52xx_chip *chip, struct i2c_adapter *adapter);
+int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state);
+unsigned int lv52xx_refresh_interval(const struct lv52xx_chip *chip);
+void lv52xx_set_refresh_interval(struct lv52xx_chip *chip, unsigned int ms);
+
+#endif
