@@ -25,9 +25,6 @@ resolve_compat()
 		s/^\(\t*\)hrtimer_setup(&\([^,]*\), \([^,]*\),[[:space:]]*\(.*\);/\1hrtimer_init(\&\2, \4;\n\1\2.function = \3;/
 	END
 
-	grep -q kthread_run_worker "$ksrc/include/linux/kthread.h" ||
-		echo 's/kthread_run_worker/kthread_create_worker/'
-
 	kernel_is "$ksrc" 6 16 || echo 's/LV52XX_BIN_CONST //'
 	echo 's/LV52XX_BIN_CONST/const/'
 

@@ -111,8 +111,7 @@ static void act_as_feedbackd(void)
 		put(file("multi_intensity"), "%d 0 %d", max, max * 128 / 255);
 	put(file("repeat"), "-1");
 	put(file("pattern"), "0 500 %d 500", max);
-	/* The brightness came first, so the LED may show white until its colour follows. */
-	sleep_ms(60);
+	settle();
 
 	CHECK_RANGE(flashes_in(3300), 3, 4);
 	CHECK(when(kind->output, 0, SIM_FULL, SIM_FULL) > 0);

@@ -79,8 +79,7 @@ TEST(no_chip_starves)
 		least = fmin(least, state()->transfers);
 		most = fmax(most, state()->transfers);
 	}
-	/* A turn is two transfers, and the very first write goes out alone. */
-	CHECK_RANGE(most, least, least + 3);
+	CHECK_RANGE(most, least, least + 2);
 
 	full_bus_select(7);
 	trace_stop();

@@ -7,7 +7,7 @@
 #include "harness.h"
 
 /* The manual's longest wait, and what counts as none */
-#define GATHER_MS	0.5
+#define GATHER_MS	0.25
 #define AT_ONCE_MS	0.05
 
 /* Writes @count LEDs, and returns the time of the last write. */
@@ -25,12 +25,10 @@ static double loop(int count, int value, int pause_us)
 	return last_ms;
 }
 
-/* A chip whose LEDs are lit, and whose last series had @count changes */
-static void plug_after(int count)
+static void plug_lit(void)
 {
 	plug_on(bus, part, "", all_leds(part, ""));
 	loop(9, 1, 1);
-	loop(count, 20, 1);
 	traffic();
 	trace_start();
 }
@@ -41,33 +39,19 @@ static void check_values(int count, int value)
 		CHECK_EQ(duty(i), pwm_duty(value + i));
 }
 
-TEST_EACH(a_repeated_loop_is_one_transfer_at_once, PWM_CHIPS, USUAL_BUS)
+/* The first change can't know that others follow, so it goes out alone. */
+TEST_EACH(a_loop_is_two_transfers_and_waits_no_longer_than_the_gathering_time, PWM_CHIPS, USUAL_BUS)
 {
 	for (int count = 1; count <= 9; count++) {
 		double last_ms;
 
 		context("%d LEDs", count);
-		plug_after(count);
+		plug_lit();
 		last_ms = loop(count, 100, 10);
 		trace_stop();
 
-		CHECK_EQ(traffic().transfers, 1);
-		CHECK_EQ(changes(SIM_TRANSFER, last_ms - AT_ONCE_MS, last_ms + AT_ONCE_MS), 1);
-		check_values(count, 100);
-	}
-}
-
-TEST_EACH(no_change_waits_longer_than_the_gathering_time, PWM_CHIPS, USUAL_BUS)
-{
-	for (int count = 1; count <= 9; count++) {
-		double last_ms;
-
-		context("%d LEDs after 5", count);
-		plug_after(5);
-		last_ms = loop(count, 100, 1);
-		trace_stop();
-
-		CHECK_RANGE(traffic().transfers, 1, 2);
+		CHECK_EQ(traffic().transfers, fmin(count, 2));
+		CHECK_EQ(changes(SIM_TRANSFER, 0, AT_ONCE_MS), 1);
 		CHECK_EQ(changes(SIM_TRANSFER, last_ms + GATHER_MS + AT_ONCE_MS, INFINITY), 0);
 		check_values(count, 100);
 	}
@@ -78,8 +62,7 @@ TEST_EACH(a_colour_and_a_brightness_do_not_wait, PWM_CHIPS, USUAL_BUS)
 	double last_ms;
 
 	plug(part, "", rgb(0, "rgb", "", ""));
-	for (int i = 0; i < 5; i++)
-		put("rgb/brightness", "%d", 100 + i);
+	put("rgb/brightness", "100");
 	settle();
 
 	trace_start();
@@ -91,14 +74,35 @@ TEST_EACH(a_colour_and_a_brightness_do_not_wait, PWM_CHIPS, USUAL_BUS)
 	trace_stop();
 
 	CHECK_EQ(changes(SIM_TRANSFER, last_ms - AT_ONCE_MS, last_ms + AT_ONCE_MS), 1);
-	CHECK_EQ(changes(SIM_TRANSFER, 0, INFINITY), 1);
 	CHECK_EQ(duty(2), pwm_duty(30));
+}
+
+/* As an SD card's activity trigger makes them, also just after another LED's change */
+TEST_EACH(a_pulse_of_300_us_shows, ALL_CHIPS, USUAL_BUS)
+{
+	plug(part, "", text("%s%s", led(0, "0", ""), led(3, "3", LIT)));
+	trace_start();
+
+	for (int i = 0; i < 40; i++) {
+		if (i >= 20) {
+			put("3/brightness", "%d", 1 + i % 2);
+			sleep_us(20 * (i - 19));
+		}
+		put("0/brightness", "5");
+		sleep_us(300);
+		put("0/brightness", "0");
+		sleep_ms(5);
+	}
+	trace_stop();
+
+	CHECK_EQ(rises(0, 0, INFINITY), 40);
+	CHECK_EQ(duty(0), 0);
 }
 
 TEST_EACH(changes_during_a_transfer_go_out_together, PWM_CHIPS, USUAL_BUS)
 {
 	bus_hz = 100000;
-	plug_after(1);
+	plug_lit();
 	loop(9, 100, 1);
 	trace_stop();
 
@@ -107,10 +111,10 @@ TEST_EACH(changes_during_a_transfer_go_out_together, PWM_CHIPS, USUAL_BUS)
 }
 
 /* A bit-banged bus may keep the CPU from the writer for a whole transfer. */
-TEST_EACH(a_writer_that_is_held_up_keeps_its_series, PWM_CHIPS, 1 << SPI_3WIRE)
+TEST_EACH(a_writer_that_is_held_up_is_still_gathered, PWM_CHIPS, 1 << SPI_3WIRE)
 {
 	bus_hz = 20000;
-	plug_after(1);
+	plug_lit();
 
 	/* One register takes 1.2 ms. */
 	put("8/brightness", "50");
@@ -122,23 +126,16 @@ TEST_EACH(a_writer_that_is_held_up_keeps_its_series, PWM_CHIPS, 1 << SPI_3WIRE)
 	check_values(9, 100);
 }
 
-static int threads(void)
-{
-	run("cat /proc/[0-9]*/comm 2>/dev/null | grep -c '^lv52xx-[0-9]'");
-
-	return atoi(output);
-}
-
-TEST(a_bus_has_one_thread_while_it_has_a_chip)
+TEST(a_bus_keeps_its_workqueue_while_it_has_a_chip)
 {
 	struct full_bus full = { &lv5237ja, SPI_3WIRE, 2, 0 };
 
 	full_bus_plug(&full);
-	CHECK_EQ(threads(), 1);
+	full_bus_select(0);
+	unbind(&lv5237ja);
 
-	for (int i = 0; i < 2; i++) {
-		full_bus_select(i);
-		unbind(&lv5237ja);
-		CHECK_EQ(threads(), !i);
-	}
+	full_bus_select(1);
+	put("rgb:indicator-1/brightness", "9");
+	settle();
+	CHECK_EQ(duty(0), pwm_duty(9));
 }

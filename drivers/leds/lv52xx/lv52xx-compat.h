@@ -6,7 +6,6 @@
 #define __LV52XX_COMPAT_H
 
 #include <linux/hrtimer.h>
-#include <linux/kthread.h>
 #include <linux/leds.h>
 #include <linux/version.h>
 
@@ -35,11 +34,6 @@ static inline void lv52xx_timer_setup(struct hrtimer *timer,
 #else
 #define lv52xx_timer_setup(timer, function) \
 	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS)
-#endif
-
-/* kthread_create_worker() used to start the thread as well. */
-#ifndef kthread_run_worker
-#define kthread_run_worker	kthread_create_worker
 #endif
 
 /* The qualifier of a struct bin_attribute, in callbacks and in groups */

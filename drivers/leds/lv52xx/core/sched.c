@@ -3,23 +3,22 @@
  * LV52xx core: decides when a chip is brought up to date, and retries
  */
 
+#include <linux/atomic.h>
 #include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/hrtimer.h>
-#include <linux/kthread.h>
 #include <linux/list.h>
 #include <linux/minmax.h>
-#include <linux/sched.h>
 #include <linux/slab.h>
-#include <uapi/linux/sched/types.h>
+#include <linux/workqueue.h>
 
 #include "core.h"
 
-/* The longest that a change waits for others. A bus is quiet this long after a transfer. */
-#define LV52XX_GATHER_US	500
-
-/* The shortest time slice that the scheduler grants */
-#define LV52XX_SLICE_US		100
+/*
+ * Changes that follow a transfer within this time are gathered into the next one.
+ * It is less than the 300 us for which a disk's activity trigger lights an LED.
+ */
+#define LV52XX_GATHER_US	250
 
 #define LV52XX_RETRY_MIN_MS	10U
 #define LV52XX_RETRY_MAX_MS	1000U
@@ -27,16 +26,15 @@
 #define LV52XX_ENTER_TRIES	3
 
 /*
- * The chips of an adapter take turns on one worker. A full bus then needs one
- * thread, no chip starves, and a chip that had to wait sends its latest state.
+ * The chips of an adapter share an ordered workqueue. No chip starves on a full
+ * bus, and a chip that had to wait sends its latest state.
  */
 struct lv52xx_queue {
 	struct list_head list;
 	struct i2c_adapter *adapter;
-	struct kthread_worker *worker;
+	struct workqueue_struct *wq;
 	unsigned int users;
-	spinlock_t lock;	/* for quiet_at; taken after a chip's lock */
-	ktime_t quiet_at;
+	atomic64_t quiet_at;	/* LV52XX_GATHER_US after the last transfer */
 };
 
 /**
@@ -45,9 +43,7 @@ struct lv52xx_queue {
  * @queue: shared by the chips of an adapter
  * @work: calls lv52xx_sync()
  * @timer: queues @work; started under the chip's lock
- * @leader: the LED whose change began the series; under that lock, as are the next two
- * @changes: in this series so far
- * @expected: the changes in the series before
+ * @only_led: the one LED that has changed since the bus was quiet, or NULL; under that lock
  * @error: of the last sync; under the io lock, as is all below
  * @retry_ms: the back-off
  * @retry_at: when the back-off ends
@@ -58,11 +54,9 @@ struct lv52xx_queue {
 struct lv52xx_sched {
 	struct lv52xx_chip *chip;
 	struct lv52xx_queue *queue;
-	struct kthread_work work;
+	struct work_struct work;
 	struct hrtimer timer;
-	const struct lv52xx_led *leader;
-	u16 changes;
-	u16 expected;
+	const struct lv52xx_led *only_led;
 
 	int error;
 	unsigned int retry_ms;
@@ -75,33 +69,8 @@ struct lv52xx_sched {
 static LIST_HEAD(lv52xx_queues);
 static DEFINE_MUTEX(lv52xx_queues_lock);
 
-/*
- * A workqueue's thread waits until the program that woke it sleeps or has used up
- * its time slice. A thread with a shorter slice gets its turn at once. A real-time
- * priority would do too, but a busy bit-banged bus could then starve the system.
- */
-static struct kthread_worker *lv52xx_run_worker(struct i2c_adapter *adapter)
-{
-	struct sched_attr attr = {
-		.sched_policy = SCHED_NORMAL,
-		.sched_nice = MIN_NICE,
-		.sched_runtime = LV52XX_SLICE_US * NSEC_PER_USEC,
-	};
-	struct kthread_worker *worker;
-
-	worker = kthread_run_worker(0, "lv52xx-%d", i2c_adapter_id(adapter));
-	if (IS_ERR(worker))
-		return worker;
-
-	/* If this is refused, changes only take a little longer. */
-	sched_setattr_nocheck(worker->task, &attr);
-
-	return worker;
-}
-
 static struct lv52xx_queue *lv52xx_queue_get(struct i2c_adapter *adapter)
 {
-	struct kthread_worker *worker;
 	struct lv52xx_queue *queue;
 
 	guard(mutex)(&lv52xx_queues_lock);
@@ -117,14 +86,12 @@ static struct lv52xx_queue *lv52xx_queue_get(struct i2c_adapter *adapter)
 	if (!queue)
 		return ERR_PTR(-ENOMEM);
 
-	worker = lv52xx_run_worker(adapter);
-	if (IS_ERR(worker)) {
+	queue->wq = alloc_ordered_workqueue("lv52xx-%d", WQ_HIGHPRI, i2c_adapter_id(adapter));
+	if (!queue->wq) {
 		kfree(queue);
-		return ERR_CAST(worker);
+		return ERR_PTR(-ENOMEM);
 	}
 
-	spin_lock_init(&queue->lock);
-	queue->worker = worker;
 	queue->adapter = adapter;
 	queue->users = 1;
 	list_add(&queue->list, &lv52xx_queues);
@@ -142,7 +109,7 @@ static void lv52xx_queue_put(void *data)
 		list_del(&queue->list);
 	}
 
-	kthread_destroy_worker(queue->worker);
+	destroy_workqueue(queue->wq);
 	kfree(queue);
 }
 
@@ -155,7 +122,7 @@ static void lv52xx_arm(struct lv52xx_sched *sched, ktime_t when)
 		return;
 
 	if (!when)
-		kthread_queue_work(sched->queue->worker, &sched->work);
+		queue_work(sched->queue->wq, &sched->work);
 	else if (!hrtimer_is_queued(timer) || ktime_before(when, hrtimer_get_expires(timer)))
 		hrtimer_start(timer, when, HRTIMER_MODE_ABS);
 }
@@ -175,39 +142,27 @@ void lv52xx_wake_at(struct lv52xx_chip *chip, ktime_t when)
 EXPORT_SYMBOL_GPL(lv52xx_wake_at);
 
 /**
- * lv52xx_kick - have a change of an LED's wanted state sent
+ * lv52xx_kick - have a change of an LED's requested state sent
  * @led: the LED, with its chip's lock held
  *
- * The worker preempts the program that writes, so sending each change at once
- * would cost a loop over the LEDs a transfer for each. A series of changes begins
- * on a quiet bus, and programs repeat themselves. So the change that makes this
- * series as long as the last one goes out at once, and takes the earlier ones
- * along. Any other waits for company, for LV52XX_GATHER_US at most.
+ * A change on a quiet bus is sent at once, and so are further changes of that LED
+ * alone. Once a second LED changes, a program is probably looping over the LEDs.
+ * Its changes then wait until LV52XX_GATHER_US after the last transfer, so that
+ * they share the next.
  */
 void lv52xx_kick(struct lv52xx_led *led)
 {
 	struct lv52xx_sched *sched = led->chip->sched;
-	struct lv52xx_queue *queue = sched->queue;
-	ktime_t now = ktime_get(), when;
+	ktime_t quiet_at = atomic64_read(&sched->queue->quiet_at);
 
 	lockdep_assert_held(&led->chip->lock);
 
-	spin_lock(&queue->lock);
-	if (!ktime_before(now, queue->quiet_at)) {
-		queue->quiet_at = ktime_add_us(now, LV52XX_GATHER_US);
-		sched->leader = led;
-		sched->expected = max_t(u16, sched->changes, 1);
-		sched->changes = 0;
-	}
-	when = queue->quiet_at;
-	spin_unlock(&queue->lock);
+	if (!ktime_before(ktime_get(), quiet_at))
+		sched->only_led = led;
+	else if (sched->only_led != led)
+		sched->only_led = NULL;
 
-	/* A colour and then a brightness are complete too, whatever came before. */
-	sched->changes++;
-	if (sched->changes == sched->expected || (sched->changes == 2 && sched->leader == led))
-		when = 0;
-
-	lv52xx_arm(sched, when);
+	lv52xx_arm(sched, sched->only_led ? 0 : quiet_at);
 }
 EXPORT_SYMBOL_GPL(lv52xx_kick);
 
@@ -265,12 +220,8 @@ static int lv52xx_update(struct lv52xx_chip *chip)
 	if (ret)
 		return ret;
 
-	/* A bit-banged transfer holds the writer up, which must not end its series. */
-	if (lv52xx_regs_finish(chip)) {
-		spin_lock_irq(&queue->lock);
-		queue->quiet_at = ktime_add_us(ktime_get(), LV52XX_GATHER_US);
-		spin_unlock_irq(&queue->lock);
-	}
+	if (lv52xx_regs_finish(chip))
+		atomic64_set(&queue->quiet_at, ktime_add_us(ktime_get(), LV52XX_GATHER_US));
 
 	return 0;
 }
@@ -364,7 +315,7 @@ int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 		return lv52xx_sync(chip);
 
 	hrtimer_cancel(&sched->timer);
-	kthread_cancel_work_sync(&sched->work);
+	cancel_work_sync(&sched->work);
 
 	guard(mutex)(&chip->io_lock);
 
@@ -381,7 +332,7 @@ int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 	}
 }
 
-static void lv52xx_work(struct kthread_work *work)
+static void lv52xx_work(struct work_struct *work)
 {
 	lv52xx_sync(container_of(work, struct lv52xx_sched, work)->chip);
 }
@@ -390,7 +341,7 @@ static enum hrtimer_restart lv52xx_timer(struct hrtimer *timer)
 {
 	struct lv52xx_sched *sched = container_of(timer, struct lv52xx_sched, timer);
 
-	kthread_queue_work(sched->queue->worker, &sched->work);
+	queue_work(sched->queue->wq, &sched->work);
 
 	return HRTIMER_NORESTART;
 }
@@ -405,7 +356,7 @@ int lv52xx_sched_init(struct lv52xx_chip *chip, struct i2c_adapter *adapter)
 
 	chip->sched = sched;
 	sched->chip = chip;
-	kthread_init_work(&sched->work, lv52xx_work);
+	INIT_WORK(&sched->work, lv52xx_work);
 	lv52xx_timer_setup(&sched->timer, lv52xx_timer);
 
 	sched->queue = lv52xx_queue_get(adapter);
