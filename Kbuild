@@ -2,9 +2,9 @@
 # The out-of-tree build: every driver that the kernel has the subsystems for.
 
 ifdef CONFIG_MODULES
-lv52xx-lacks := $(strip $(foreach o,I2C LEDS_CLASS_MULTICOLOR,$(if $(CONFIG_$o),,CONFIG_$o)))
+lv52xx-lacks := $(strip $(foreach o,I2C REGMAP_I2C LEDS_CLASS_MULTICOLOR,$(if $(CONFIG_$o),,CONFIG_$o)))
 ifneq ($(lv52xx-lacks),)
-$(error this kernel lacks $(lv52xx-lacks); see Documentation/troubleshooting.rst)
+$(error this kernel lacks $(lv52xx-lacks); see Documentation/kernels.rst)
 endif
 endif
 

@@ -23,8 +23,9 @@ for series in 6.1 6.12; do
 	check "Debian's $release" with_headers "$release"
 done
 
+# LEDS_TLC591XX selects REGMAP_I2C, which has no prompt.
 on='MMU MODULES MODULE_UNLOAD I2C NEW_LEDS LEDS_CLASS LEDS_CLASS_MULTICOLOR REGULATOR
-	OF PM SUSPEND SPI GPIOLIB LEDS_TRIGGERS LEDS_CLASS_FLASH FB FB_DEVICE'
+	LEDS_TLC591XX OF PM SUSPEND SPI GPIOLIB LEDS_TRIGGERS LEDS_CLASS_FLASH FB FB_DEVICE'
 
 # cross ARCH OPTIONS_OFF SYMBOLS
 # No kernel is linked, so modpost can't know what is missing: no module may want any of SYMBOLS.

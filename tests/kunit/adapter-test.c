@@ -24,13 +24,16 @@ static const struct adapter_case {
 	u32 smbus;
 	u16 max_write_len;
 	unsigned int longest;	/* message, with the register's address; 0 if refused */
+	u16 max_read_len;
 } adapter_cases[] = {
 	{ "I2C of 8 bytes", 0, 8, 8 },
 	{ "I2C of 2 bytes", 0, 2, 2 },
 	{ "I2C of 1 byte", 0, 1, 0 },
-	{ "SMBus with blocks", BLOCKS, 0, 33 },
+	{ "SMBus with blocks", BLOCKS, 0, 32 },
+	{ "SMBus with blocks and short reads", BLOCKS, 0, 32, 4 },
 	{ "SMBus with blocks of 16 bytes", BLOCKS, 16, 16 },
 	{ "SMBus without blocks", BYTES, 0, 2 },
+	{ "SMBus that can't read", I2C_FUNC_SMBUS_WRITE_BYTE_DATA, 0, 2 },
 	{ "SMBus without data bytes", I2C_FUNC_SMBUS_BYTE, 0, 0 },
 };
 
@@ -50,6 +53,7 @@ static void bursts_are_as_long_as_it_allows(struct kunit *test)
 
 	rig->smbus = adapter->smbus;
 	rig->quirks.max_write_len = adapter->max_write_len;
+	rig->quirks.max_read_len = adapter->max_read_len;
 	if (!adapter->longest) {
 		KUNIT_EXPECT_FALSE(test, rig_try_probe(test, &lv5230lg, output_4));
 		KUNIT_EXPECT_EQ(test, rig->longest, 0);

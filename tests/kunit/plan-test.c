@@ -94,7 +94,7 @@ static void no_plan_is_cheaper(struct kunit *test)
 			best = min(best, least[set]);
 
 		dirty = wanted << FIRST;
-		lv52xx_plan(lv52xx_regs_cost(rig->chip), &dirty, FIRST, FIRST + REGS - 1, burst);
+		lv52xx_plan(&rig->chip->cost, &dirty, FIRST, FIRST + REGS - 1, burst);
 
 		for (clocks = 0, set = 0, reg = 0; reg < REGS; reg += burst[FIRST + reg] ?: 1) {
 			if (!burst[FIRST + reg])

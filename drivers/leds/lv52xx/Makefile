@@ -1,7 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_LEDS_LV52XX_CORE)	+= leds-lv52xx-core.o
 leds-lv52xx-core-y += core/board.o
-leds-lv52xx-core-y += core/bus.o
 leds-lv52xx-core-y += core/chip.o
 leds-lv52xx-core-y += core/effects.o
 leds-lv52xx-core-y += core/fade.o
@@ -13,6 +12,7 @@ leds-lv52xx-core-y += core/power.o
 leds-lv52xx-core-y += core/property.o
 leds-lv52xx-core-y += core/pwm.o
 leds-lv52xx-core-y += core/refresh.o
+leds-lv52xx-core-y += core/regmap.o
 leds-lv52xx-core-y += core/regs.o
 leds-lv52xx-core-y += core/reset.o
 leds-lv52xx-core-y += core/review.o

@@ -30,6 +30,7 @@
 #define LV5236V_DUTY		0x15	/* one for each output */
 
 #define LV5236V_OUTPUTS		24
+#define LV5236V_REGS		(LV5236V_DUTY + LV5236V_OUTPUTS)
 #define LV5236V_FADE_STEPS	256
 
 /* A pattern's edges are the CPU's work, so they can't come at any rate. */
@@ -58,12 +59,14 @@ struct lv5236v_switches {
  * @pwm: what the PWM chips share
  * @follower: it takes its clock from another chip
  * @rendered: bitmask of the outputs that have been rendered since the last send
- * @switches: of each output, as the image has them; under the io lock, as is @rendered
+ * @controls_changed: a register below the duties has changed since the last send
+ * @switches: of each output, as the image has them; under the io lock, as are the two above
  */
 struct lv5236v {
 	struct lv52xx_pwm pwm;
 	bool follower;
 	u32 rendered;
+	bool controls_changed;
 	struct lv5236v_switches switches[LV5236V_OUTPUTS];
 };
 
@@ -241,7 +244,10 @@ static ktime_t lv5236v_render(struct lv52xx_pwm *pwm, u8 *image)
 	const u16 *fade_ms = pwm->chip.fade_ms;
 	ktime_t next = KTIME_MAX;
 	struct lv52xx_led *led;
+	u8 controls[LV5236V_DUTY];
 	unsigned int i;
+
+	memcpy(controls, image, sizeof(controls));
 
 	image[LV5236V_CLOCK] = FIELD_PREP(LV5236V_PERIOD, pwm->period) |
 			       FIELD_PREP(LV5236V_FOLLOWER, priv->follower);
@@ -254,13 +260,16 @@ static ktime_t lv5236v_render(struct lv52xx_pwm *pwm, u8 *image)
 		if (led->changed)
 			next = min(next, lv5236v_render_led(priv, led, image));
 
+	if (memcmp(controls, image, sizeof(controls)))
+		priv->controls_changed = true;
+
 	return next;
 }
 
 static int lv5236v_send_duties(struct lv52xx_chip *chip)
 {
 	struct lv5236v *priv = to_lv5236v(chip);
-	u32 outputs = lv52xx_stale(chip) ? GENMASK(LV5236V_OUTPUTS - 1, 0) : priv->rendered;
+	u32 outputs = chip->stale ? GENMASK(LV5236V_OUTPUTS - 1, 0) : priv->rendered;
 
 	if (!outputs)
 		return 0;
@@ -278,6 +287,7 @@ static int lv5236v_send_duties(struct lv52xx_chip *chip)
  */
 static int lv5236v_send(struct lv52xx_chip *chip)
 {
+	struct lv5236v *priv = to_lv5236v(chip);
 	const u8 *image = chip->image;
 	u8 early[LV5236V_DUTY];
 	unsigned int reg;
@@ -288,12 +298,14 @@ static int lv5236v_send(struct lv52xx_chip *chip)
 		return ret;
 
 	/* A change of colour or brightness is in the duties alone. */
-	if (!lv52xx_stale(chip) && !memcmp(image, lv52xx_sent(chip), LV5236V_DUTY))
+	if (!chip->stale && !priv->controls_changed)
 		return 0;
+
+	priv->controls_changed = false;
 
 	if (lv52xx_unsent(chip, LV5236V_PON, LV5236V_FD - 1)) {
 		for (reg = LV5236V_CM; reg < LV5236V_DUTY; reg++)
-			early[reg] = image[reg] | lv52xx_sent(chip)[reg];
+			early[reg] = image[reg] | lv52xx_cached(chip, reg);
 
 		ret = lv52xx_send(chip, early, LV5236V_CM, LV5236V_DUTY - 1);
 		if (ret)
@@ -408,6 +420,12 @@ static int lv5236v_add_led(struct lv52xx_led *led)
 	return 0;
 }
 
+static const struct regmap_config lv5236v_regmap_config = {
+	LV52XX_REGMAP_CONFIG,
+	.max_register = LV5236V_REGS - 1,
+	.rd_table = &lv52xx_write_only,
+};
+
 static const struct lv52xx_addresses lv5236v_addresses[] = {
 	{ LV52XX_I2C, 0x40, 0x5f },
 	{ LV52XX_3WIRE, 0x40, 0x5f },
@@ -420,7 +438,8 @@ static const char * const lv5236v_properties[] = {
 static const struct lv52xx_pwm_info lv5236v_info = {
 	.info = {
 		LV52XX_PWM_OPS,
-		.num_regs = LV5236V_DUTY + LV5236V_OUTPUTS,
+		.regmap = &lv5236v_regmap_config,
+		.num_regs = LV5236V_REGS,
 		.num_outputs = LV5236V_OUTPUTS,
 		.num_rgb = LV5236V_OUTPUTS / LV52XX_RGB,
 		.led_data_size = sizeof(struct lv5236v_breath),

@@ -16,6 +16,7 @@
 #define LV5237JA_DUTY		0x04	/* one for each output */
 
 #define LV5237JA_OUTPUTS	9
+#define LV5237JA_REGS		(LV5237JA_DUTY + LV5237JA_OUTPUTS)
 
 static u32 lv5237ja_step_ua(unsigned int code)
 {
@@ -35,6 +36,12 @@ static ktime_t lv5237ja_render(struct lv52xx_pwm *pwm, u8 *image)
 	return KTIME_MAX;
 }
 
+static const struct regmap_config lv5237ja_regmap_config = {
+	LV52XX_REGMAP_CONFIG,
+	.max_register = LV5237JA_REGS - 1,
+	.rd_table = &lv52xx_write_only,
+};
+
 static const struct lv52xx_addresses lv5237ja_addresses[] = {
 	{ LV52XX_3WIRE, 0x00, 0x1a },
 	/* The datasheet's table jumps from 0x3f to 0x60, which may be a misprint for 0x40. */
@@ -49,7 +56,8 @@ static const char * const lv5237ja_properties[] = {
 static const struct lv52xx_pwm_info lv5237ja_info = {
 	.info = {
 		LV52XX_PWM_OPS,
-		.num_regs = LV5237JA_DUTY + LV5237JA_OUTPUTS,
+		.regmap = &lv5237ja_regmap_config,
+		.num_regs = LV5237JA_REGS,
 		.num_outputs = LV5237JA_OUTPUTS,
 		.num_rgb = LV5237JA_OUTPUTS / LV52XX_RGB,
 		.rt_ohms = 20000,

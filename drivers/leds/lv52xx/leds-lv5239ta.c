@@ -15,6 +15,7 @@
 #define LV5239TA_DUTY		0x06	/* one for each output */
 
 #define LV5239TA_OUTPUTS	24
+#define LV5239TA_REGS		(LV5239TA_DUTY + LV5239TA_OUTPUTS)
 
 static const u16 lv5239ta_steps_ua[] = { 6400, 10150, 13900, 17650, 21150, 24900, 28650, 32400 };
 
@@ -35,6 +36,12 @@ static ktime_t lv5239ta_render(struct lv52xx_pwm *pwm, u8 *image)
 	return KTIME_MAX;
 }
 
+static const struct regmap_config lv5239ta_regmap_config = {
+	LV52XX_REGMAP_CONFIG,
+	.max_register = LV5239TA_REGS - 1,
+	.rd_table = &lv52xx_write_only,
+};
+
 static const struct lv52xx_addresses lv5239ta_addresses[] = {
 	{ LV52XX_2WIRE, 0x40, 0x5f },
 	{ LV52XX_3WIRE, 0x40, 0x5f },
@@ -47,7 +54,8 @@ static const char * const lv5239ta_properties[] = {
 static const struct lv52xx_pwm_info lv5239ta_info = {
 	.info = {
 		LV52XX_PWM_OPS,
-		.num_regs = LV5239TA_DUTY + LV5239TA_OUTPUTS,
+		.regmap = &lv5239ta_regmap_config,
+		.num_regs = LV5239TA_REGS,
 		.num_outputs = LV5239TA_OUTPUTS,
 		.num_rgb = LV5239TA_OUTPUTS / LV52XX_RGB,
 		.has_reset = true,

@@ -4,7 +4,7 @@
  *
  * An LED callback only records what is wanted and wakes the chip's worker. The
  * chip driver's sync() turns that into a register image, and the core sends
- * what differs from the last one.
+ * what differs from regmap's cache.
  */
 #ifndef __LV52XX_H
 #define __LV52XX_H
@@ -19,6 +19,7 @@
 #include <linux/mutex.h>
 #include <linux/pm.h>
 #include <linux/property.h>
+#include <linux/regmap.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
 
@@ -31,10 +32,18 @@
 /* The limit of an output whose node has no led-max-microamp */
 #define LV52XX_NO_LIMIT		U32_MAX
 
+/*
+ * What every chip's regmap_config has, on each of the three buses. The cache is
+ * flat, since a write-only register that it dropped could never be read again.
+ */
+#define LV52XX_REGMAP_CONFIG \
+	.reg_bits = 8, \
+	.val_bits = 8, \
+	.cache_type = REGCACHE_FLAT
+
 struct lv52xx_chip;
 struct lv52xx_led;
 struct lv52xx_power;
-struct lv52xx_regs;
 struct lv52xx_sched;
 
 enum lv52xx_wire {
@@ -88,6 +97,7 @@ struct lv52xx_addresses {
 
 /**
  * struct lv52xx_info - what a chip driver tells the core
+ * @regmap: starts with LV52XX_REGMAP_CONFIG
  * @num_regs: size of the register image
  * @num_outputs: one more than the highest output number
  * @num_rgb: RGB LEDs to make when there are no child nodes
@@ -111,6 +121,7 @@ struct lv52xx_addresses {
  * @needs_power: something other than an LED depends on the chip; optional
  */
 struct lv52xx_info {
+	const struct regmap_config *regmap;
 	u8 num_regs;
 	u8 num_outputs;
 	u8 num_rgb;
@@ -216,10 +227,13 @@ struct lv52xx_delays {
  * @lock: for the LEDs' wanted state and the next two; taken in any context
  * @fade_ms: time of a full-scale fade
  * @state: changed under both locks
- * @io_lock: for the bus and @image; taken before @lock
+ * @io_lock: for the bus, @stale and @image; taken before @lock
+ * @regmap: its cache has the last value written to each register
+ * @cost: of a burst on the chip's bus
+ * @stale: the chip's registers may differ from the cache, so the next sync has
+ *	to send them all
  * @image: the wanted registers. It persists, so that sync() can leave a field
  *	alone while its value makes no difference.
- * @regs: private to the register writer
  * @sched: private to the scheduler
  * @power: private to the power code
  */
@@ -237,9 +251,11 @@ struct lv52xx_chip {
 	enum lv52xx_state state;
 
 	struct mutex io_lock; /* see above */
+	struct regmap *regmap;
+	struct lv52xx_cost cost;
+	bool stale;
 	u8 *image;
 
-	struct lv52xx_regs *regs;
 	struct lv52xx_sched *sched;
 	struct lv52xx_power *power;
 };
@@ -333,16 +349,17 @@ extern const struct attribute_group lv52xx_fade_group;
 /* core/refresh.c */
 extern const struct attribute_group lv52xx_refresh_group;
 
+/* core/regmap.c */
+extern const struct regmap_access_table lv52xx_write_only;
+
 /* core/regs.c; all of these need the io lock */
+void lv52xx_read_cache(struct lv52xx_chip *chip, u8 *image, unsigned int first, unsigned int last);
+u8 lv52xx_cached(struct lv52xx_chip *chip, unsigned int reg);
+int lv52xx_resend(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last);
 int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last);
 int lv52xx_send_reg(struct lv52xx_chip *chip, unsigned int reg, u8 value);
-int lv52xx_resend(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last);
-int lv52xx_command(struct lv52xx_chip *chip, unsigned int reg, u8 bits);
-int lv52xx_read_reg(struct lv52xx_chip *chip, unsigned int reg);
-unsigned int lv52xx_unsent(const struct lv52xx_chip *chip, unsigned int first, unsigned int last);
-const u8 *lv52xx_sent(const struct lv52xx_chip *chip);
-bool lv52xx_stale(const struct lv52xx_chip *chip);
-void lv52xx_forget(struct lv52xx_chip *chip);
+int lv52xx_pulse_bits(struct lv52xx_chip *chip, unsigned int reg, u8 bits);
+unsigned int lv52xx_unsent(struct lv52xx_chip *chip, unsigned int first, unsigned int last);
 
 /* core/sched.c */
 void lv52xx_kick(struct lv52xx_led *led);

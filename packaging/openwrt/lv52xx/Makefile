@@ -23,7 +23,7 @@ endif
 define KernelPackage/leds-lv52xx
   SUBMENU:=LED modules
   TITLE:=onsemi LV52xx LED controllers
-  DEPENDS:=+kmod-i2c-core
+  DEPENDS:=+kmod-i2c-core +kmod-regmap-i2c
   KCONFIG:=CONFIG_LEDS_CLASS_MULTICOLOR=y
   FILES:=$(LV52XX_LEDS:%=$(PKG_BUILD_DIR)/drivers/leds/lv52xx/%.ko) \
 	$(LV52XX_BUSES:%=$(PKG_BUILD_DIR)/drivers/i2c/busses/%.ko)

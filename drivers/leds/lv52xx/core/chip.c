@@ -31,7 +31,11 @@ int lv52xx_init(struct lv52xx_chip *chip, struct i2c_client *client,
 	if (!chip->rt_ohms)
 		return lv52xx_bad_board(chip, NULL, "onnn,rt-ohms", "can't be 0");
 
-	ret = lv52xx_regs_init(chip, client);
+	chip->image = devm_kzalloc(chip->dev, info->num_regs, GFP_KERNEL);
+	if (!chip->image)
+		return -ENOMEM;
+
+	ret = lv52xx_regmap_init(chip, client);
 	if (ret)
 		return ret;
 
@@ -186,7 +190,7 @@ static int lv52xx_resume(struct device *dev)
 	struct lv52xx_chip *chip = dev_get_drvdata(dev);
 
 	scoped_guard(mutex, &chip->io_lock)
-		lv52xx_forget(chip);
+		chip->stale = true;
 	lv52xx_enter(chip, LV52XX_RUNNING);
 
 	return 0;

@@ -42,10 +42,8 @@ void lv52xx_power_off(struct lv52xx_chip *chip);
 void lv52xx_power_doubt(struct lv52xx_chip *chip);
 void lv52xx_power_exit(void);
 
-/* regs.c */
-int lv52xx_regs_init(struct lv52xx_chip *chip, struct i2c_client *client);
-const struct lv52xx_cost *lv52xx_regs_cost(const struct lv52xx_chip *chip);
-bool lv52xx_regs_finish(struct lv52xx_chip *chip);
+/* regmap.c */
+int lv52xx_regmap_init(struct lv52xx_chip *chip, struct i2c_client *client);
 
 /* reset.c */
 struct lv52xx_reset *lv52xx_reset_get(struct device *dev);
@@ -58,6 +56,7 @@ void lv52xx_review_board(struct lv52xx_chip *chip);
 
 /* sched.c */
 int lv52xx_sched_init(struct lv52xx_chip *chip, struct i2c_adapter *adapter);
+void lv52xx_transfer_done(struct lv52xx_chip *chip);
 int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state);
 unsigned int lv52xx_refresh_interval(const struct lv52xx_chip *chip);
 void lv52xx_set_refresh_interval(struct lv52xx_chip *chip, unsigned int ms);

@@ -177,7 +177,7 @@ EXPORT_SYMBOL_GPL(lv52xx_pwm_sync);
 
 int lv52xx_pwm_refresh(struct lv52xx_chip *chip)
 {
-	lv52xx_forget(chip);
+	chip->stale = true;
 
 	return lv52xx_pwm_send(chip);
 }

@@ -166,6 +166,11 @@ void lv52xx_kick(struct lv52xx_led *led)
 }
 EXPORT_SYMBOL_GPL(lv52xx_kick);
 
+void lv52xx_transfer_done(struct lv52xx_chip *chip)
+{
+	atomic64_set(&chip->sched->queue->quiet_at, ktime_add_us(ktime_get(), LV52XX_GATHER_US));
+}
+
 /* Whether the user has asked for refreshes; under the io lock */
 bool lv52xx_refreshing(const struct lv52xx_chip *chip)
 {
@@ -209,7 +214,6 @@ static int lv52xx_refresh_if_due(struct lv52xx_chip *chip)
 
 static int lv52xx_update(struct lv52xx_chip *chip)
 {
-	struct lv52xx_queue *queue = chip->sched->queue;
 	int ret;
 
 	ret = chip->info->sync(chip);
@@ -220,8 +224,7 @@ static int lv52xx_update(struct lv52xx_chip *chip)
 	if (ret)
 		return ret;
 
-	if (lv52xx_regs_finish(chip))
-		atomic64_set(&queue->quiet_at, ktime_add_us(ktime_get(), LV52XX_GATHER_US));
+	chip->stale = false;
 
 	return 0;
 }
@@ -243,7 +246,7 @@ static int lv52xx_back_off(struct lv52xx_chip *chip, const char *what, int error
 	sched->retry_at = ktime_add_ms(now, sched->retry_ms);
 
 	/* A chip that failed a transfer may have lost power, so all of it is sent again. */
-	lv52xx_forget(chip);
+	chip->stale = true;
 
 	return error;
 }
@@ -324,7 +327,7 @@ int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 		if (!ret)
 			return 0;
 
-		lv52xx_forget(chip);
+		chip->stale = true;
 		if (tries == LV52XX_ENTER_TRIES)
 			return ret;
 

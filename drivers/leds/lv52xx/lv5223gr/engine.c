@@ -240,6 +240,7 @@ static void lv5223gr_turn(struct lv5223gr_group *group, const struct lv5223gr_cy
  * lv5223gr_render_cycles - render the blinks and patterns, under the chip's lock
  * @priv: the chip
  * @image: has the currents of all LEDs already
+ * @cache: the registers as they were last written
  * @steady: bitmask of the groups in which something else is lit
  * @next: is lowered to when this has to be called again
  *
@@ -248,8 +249,8 @@ static void lv5223gr_turn(struct lv5223gr_group *group, const struct lv5223gr_cy
  *
  * Return: the bitmask of the groups whose engines have to be stopped for the change.
  */
-unsigned int lv5223gr_render_cycles(struct lv5223gr *priv, u8 *image, unsigned int steady,
-				    ktime_t *next)
+unsigned int lv5223gr_render_cycles(struct lv5223gr *priv, u8 *image, const u8 *cache,
+				    unsigned int steady, ktime_t *next)
 {
 	const struct lv5223gr_cycle *leaders[] = {
 		lv5223gr_leader(priv, 0), lv5223gr_leader(priv, 1)
@@ -289,7 +290,7 @@ unsigned int lv5223gr_render_cycles(struct lv5223gr *priv, u8 *image, unsigned i
 			engines |= BIT(i);
 		}
 
-		if (lv52xx_stale(chip) || lv5223gr_settings_differ(lv52xx_sent(chip), image, i))
+		if (chip->stale || lv5223gr_settings_differ(cache, image, i))
 			stop |= BIT(i);
 	}
 

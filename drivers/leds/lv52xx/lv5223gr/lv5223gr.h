@@ -165,8 +165,8 @@ void lv5223gr_soften(const struct lv52xx_led *led, struct lv5223gr_cycle *cycle)
 
 /* engine.c */
 void lv5223gr_end_cycles(struct lv5223gr *priv);
-unsigned int lv5223gr_render_cycles(struct lv5223gr *priv, u8 *image, unsigned int steady,
-				    ktime_t *next);
+unsigned int lv5223gr_render_cycles(struct lv5223gr *priv, u8 *image, const u8 *cache,
+				    unsigned int steady, ktime_t *next);
 unsigned int lv5223gr_longest_fall_us(const u8 *image);
 
 /* sctl.c */

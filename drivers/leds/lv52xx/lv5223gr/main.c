@@ -91,7 +91,8 @@ static void lv5223gr_render_sctl(struct lv52xx_chip *chip, u8 *image, unsigned i
 }
 
 /* Renders all but the two power bits. */
-static void lv5223gr_render(struct lv5223gr *priv, u8 *image, struct lv5223gr_demand *demand)
+static void lv5223gr_render(struct lv5223gr *priv, u8 *image, const u8 *cache,
+			    struct lv5223gr_demand *demand)
 {
 	struct lv52xx_chip *chip = &priv->chip;
 	struct lv52xx_led *led;
@@ -113,7 +114,7 @@ static void lv5223gr_render(struct lv5223gr *priv, u8 *image, struct lv5223gr_de
 		demand->steady |= BIT(LV5223GR_FIRST_FLASH / LV52XX_RGB);
 	}
 
-	demand->stop = lv5223gr_render_cycles(priv, image, demand->steady, &demand->next);
+	demand->stop = lv5223gr_render_cycles(priv, image, cache, demand->steady, &demand->next);
 
 	for (group = 0; group < LV5223GR_GROUPS; group++)
 		lv5223gr_render_sctl(chip, image, group);
@@ -130,15 +131,15 @@ static void lv5223gr_copy_stopped(u8 *copy, const u8 *image, unsigned int groups
 			copy[LV5223GR_GRAD + group] &= ~LV5223GR_RUN;
 }
 
-static int lv5223gr_stop_engines(struct lv52xx_chip *chip, unsigned int groups)
+static int lv5223gr_stop_engines(struct lv52xx_chip *chip, const u8 *cache, unsigned int groups)
 {
 	u8 stopped[LV5223GR_REGS];
 	int ret;
 
-	lv5223gr_copy_stopped(stopped, lv52xx_sent(chip), groups);
+	lv5223gr_copy_stopped(stopped, cache, groups);
 
 	/* A boot loader may have set SYNC, and clearing that would let RGB2 run on its own. */
-	if (lv52xx_stale(chip)) {
+	if (chip->stale) {
 		ret = lv52xx_send_reg(chip, LV5223GR_GRAD + 1, stopped[LV5223GR_GRAD + 1]);
 		if (ret)
 			return ret;
@@ -166,7 +167,7 @@ static int lv5223gr_start_pump(struct lv52xx_chip *chip)
 
 	if (!(chip->image[LV5223GR_CTRL] & LV5223GR_PUMP))
 		return 0;
-	if (!lv52xx_stale(chip) && (lv52xx_sent(chip)[LV5223GR_CTRL] & LV5223GR_PUMP))
+	if (!chip->stale && (lv52xx_cached(chip, LV5223GR_CTRL) & LV5223GR_PUMP))
 		return 0;
 
 	lv5223gr_copy_stopped(dark, chip->image, GENMASK(LV5223GR_GROUPS - 1, 0));
@@ -200,13 +201,13 @@ static void lv5223gr_note_fades(struct lv5223gr *priv)
 }
 
 /* An engine's settings may change only while it is off, so those of @stop are off meanwhile. */
-static int lv5223gr_write(struct lv52xx_chip *chip, unsigned int stop)
+static int lv5223gr_write(struct lv52xx_chip *chip, const u8 *cache, unsigned int stop)
 {
 	const u8 *image = chip->image;
 	u8 stopped[LV5223GR_REGS];
 	int ret;
 
-	ret = lv5223gr_stop_engines(chip, stop);
+	ret = lv5223gr_stop_engines(chip, cache, stop);
 	if (ret)
 		return ret;
 
@@ -237,10 +238,14 @@ static int lv5223gr_update(struct lv5223gr *priv, bool fading)
 	struct lv5223gr_demand demand = { .next = KTIME_MAX };
 	struct lv52xx_chip *chip = &priv->chip;
 	u8 *image = chip->image;
+	u8 cache[LV5223GR_REGS];
 	int ret;
 
+	/* regmap takes a mutex, so its cache can't be read under the chip's lock. */
+	lv52xx_read_cache(chip, cache, 0, LV5223GR_REGS - 1);
+
 	spin_lock_irq(&chip->lock);
-	lv5223gr_render(priv, image, &demand);
+	lv5223gr_render(priv, image, cache, &demand);
 	spin_unlock_irq(&chip->lock);
 
 	if (lv52xx_linger(chip, &priv->linger, demand.light || fading))
@@ -250,7 +255,7 @@ static int lv5223gr_update(struct lv5223gr *priv, bool fading)
 
 	/* A strobe that is over ends at the pin, before the bus can delay it. */
 	lv5223gr_strobes_update(priv);
-	ret = lv5223gr_write(chip, demand.stop);
+	ret = lv5223gr_write(chip, cache, demand.stop);
 	lv5223gr_strobes_armed(priv, ret ? 0 : demand.strobes);
 	if (ret)
 		return ret;
@@ -397,6 +402,12 @@ static int lv5223gr_add_led(struct lv52xx_led *led)
 	return 0;
 }
 
+static const struct regmap_config lv5223gr_regmap_config = {
+	LV52XX_REGMAP_CONFIG,
+	.max_register = LV5223GR_REGS - 1,
+	.rd_table = &lv52xx_write_only,
+};
+
 static const struct lv52xx_addresses lv5223gr_address = { LV52XX_I2C, 0x75, 0x75 };
 
 static const char * const lv5223gr_properties[] = {
@@ -405,6 +416,7 @@ static const char * const lv5223gr_properties[] = {
 };
 
 static const struct lv52xx_info lv5223gr_info = {
+	.regmap = &lv5223gr_regmap_config,
 	.num_regs = LV5223GR_REGS,
 	.num_outputs = LV5223GR_OUTPUTS,
 	.num_rgb = LV5223GR_GROUPS,

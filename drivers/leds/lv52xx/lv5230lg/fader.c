@@ -157,7 +157,7 @@ static void lv5230lg_render_display_fade(struct lv5230lg *priv, u8 *image)
 
 	if (fader->looping && lv5230lg_may_loop(priv))
 		fader->hold_until = KTIME_MAX;
-	if (fader->looping && (!pattern || fader->renewed || lv52xx_stale(&priv->chip) ||
+	if (fader->looping && (!pattern || fader->renewed || priv->chip.stale ||
 			       (!lv5230lg_may_loop(priv) && lv5230lg_leave_loop(fader)))) {
 		fader->looping = false;
 		fader->lit = false;

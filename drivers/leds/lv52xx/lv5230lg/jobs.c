@@ -69,7 +69,7 @@ int lv5230lg_job_start(struct lv5230lg *priv, enum lv5230lg_job_id id, unsigned 
 	int ret;
 
 	/* A job that was cut short may have raised the flag at its last moment. */
-	ret = lv52xx_command(chip, LV5230LG_CTRL1, BIT(id));
+	ret = lv52xx_pulse_bits(chip, LV5230LG_CTRL1, BIT(id));
 	if (ret)
 		return ret;
 
@@ -121,11 +121,11 @@ static void lv5230lg_complain(struct lv5230lg *priv)
  */
 static int lv5230lg_take_flags(struct lv5230lg *priv, bool *unread)
 {
-	int status, flags = 0, ret;
+	unsigned int status;
+	int flags = 0, ret;
 
 	for (;;) {
-		status = lv52xx_read_reg(&priv->chip, LV5230LG_STATUS);
-		*unread = status < 0;
+		*unread = regmap_read(priv->chip.regmap, LV5230LG_STATUS, &status);
 		if (*unread || !(status & LV5230LG_FLAGS))
 			return flags;
 
@@ -136,7 +136,7 @@ static int lv5230lg_take_flags(struct lv5230lg *priv, bool *unread)
 		}
 
 		flags |= status & LV5230LG_FLAGS;
-		ret = lv52xx_command(&priv->chip, LV5230LG_CTRL1, status & LV5230LG_FLAGS);
+		ret = lv52xx_pulse_bits(&priv->chip, LV5230LG_CTRL1, status & LV5230LG_FLAGS);
 		if (ret)
 			return ret;
 	}
@@ -184,7 +184,7 @@ static bool lv5230lg_job_over(struct lv5230lg *priv, struct lv5230lg_job *job, b
 
 	/* The likeliest cause is a reset, so all of the chip is written again. */
 	lv5230lg_complain(priv);
-	lv52xx_forget(&priv->chip);
+	priv->chip.stale = true;
 	jobs->blind = ++jobs->misses == LV5230LG_MAX_MISSES;
 
 	return true;
@@ -199,7 +199,7 @@ int lv5230lg_jobs_poll(struct lv5230lg *priv)
 	ktime_t now = ktime_get();
 	int flags = 0;
 
-	if (lv52xx_stale(&priv->chip))
+	if (priv->chip.stale)
 		jobs->running = 0;
 	if (!interrupted && !lv5230lg_due(jobs, now))
 		return 0;
@@ -218,7 +218,7 @@ int lv5230lg_jobs_poll(struct lv5230lg *priv)
 			ended |= BIT(id);
 
 	/* Writing all of the chip again stops the other jobs too. */
-	jobs->running = lv52xx_stale(&priv->chip) ? 0 : jobs->running & ~ended;
+	jobs->running = priv->chip.stale ? 0 : jobs->running & ~ended;
 
 	return ended;
 }

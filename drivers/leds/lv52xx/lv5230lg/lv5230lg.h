@@ -319,6 +319,7 @@ int lv5230lg_irq_init(struct lv5230lg *priv, int irq);
 /* pages.c */
 unsigned int lv5230lg_front_page(const struct lv5230lg *priv);
 unsigned int lv5230lg_flipped(const struct lv5230lg *priv);
+int lv5230lg_send_page(struct lv5230lg *priv, unsigned int page);
 int lv5230lg_load(struct lv5230lg *priv, unsigned int page, unsigned int index);
 int lv5230lg_present(struct lv5230lg *priv);
 

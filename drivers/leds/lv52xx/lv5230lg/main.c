@@ -94,6 +94,18 @@ static int lv5230lg_add_led(struct lv52xx_led *led)
 	return devm_add_action_or_reset(led->chip->dev, lv5230lg_free_frames, priv);
 }
 
+static bool lv5230lg_is_status(struct device *dev, unsigned int reg)
+{
+	return reg == LV5230LG_STATUS;
+}
+
+static const struct regmap_config lv5230lg_regmap_config = {
+	LV52XX_REGMAP_CONFIG,
+	.max_register = LV5230LG_STATUS,
+	.readable_reg = lv5230lg_is_status,
+	.volatile_reg = lv5230lg_is_status,
+};
+
 static const struct lv52xx_addresses lv5230lg_address = { LV52XX_I2C, 0x77, 0x77 };
 
 static const char * const lv5230lg_properties[] = {
@@ -101,6 +113,7 @@ static const char * const lv5230lg_properties[] = {
 };
 
 static const struct lv52xx_info lv5230lg_info = {
+	.regmap = &lv5230lg_regmap_config,
 	.num_regs = LV5230LG_REGS,
 	.num_outputs = LV5230LG_OUTPUT_DISPLAY,
 	.led_data_size = sizeof(struct lv52xx_delays),

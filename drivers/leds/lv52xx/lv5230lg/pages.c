@@ -7,7 +7,6 @@
  */
 
 #include <linux/math64.h>
-#include <linux/string.h>
 
 #include "lv5230lg.h"
 
@@ -81,7 +80,7 @@ static unsigned int lv5230lg_draw(struct lv5230lg *priv, unsigned int page, unsi
 	return lv52xx_unsent(chip, reg, lv5230lg_page_reg(priv, page + 1) - 1);
 }
 
-static int lv5230lg_send_page(struct lv5230lg *priv, unsigned int page)
+int lv5230lg_send_page(struct lv5230lg *priv, unsigned int page)
 {
 	return lv52xx_send(&priv->chip, priv->chip.image, lv5230lg_page_reg(priv, page),
 			   lv5230lg_page_reg(priv, page + 1) - 1);
@@ -104,16 +103,15 @@ int lv5230lg_present(struct lv5230lg *priv)
 {
 	unsigned int page = lv5230lg_front_page(priv), reg = lv5230lg_page_reg(priv, page);
 	struct lv52xx_chip *chip = &priv->chip;
-	const u8 *sent = lv52xx_sent(chip);
 	int ret;
 
 	/* A single byte can't show half drawn. */
 	if (lv5230lg_draw(priv, page, priv->player.index) <= 1 ||
-	    (sent[LV5230LG_CTRL2] & LV5230LG_BLANK))
+	    (lv52xx_cached(chip, LV5230LG_CTRL2) & LV5230LG_BLANK))
 		return lv5230lg_send_page(priv, page);
 
 	/* That page stays as it is, also in a refresh. */
-	memcpy(&chip->image[reg], &sent[reg], priv->rows * LV5230LG_ROW_BYTES);
+	lv52xx_read_cache(chip, chip->image, reg, lv5230lg_page_reg(priv, page + 1) - 1);
 
 	ret = lv5230lg_load(priv, !page, priv->player.index);
 	if (ret)

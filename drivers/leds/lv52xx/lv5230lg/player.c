@@ -224,7 +224,7 @@ int lv5230lg_player_show(struct lv5230lg *priv, bool shown, unsigned int ended)
 
 	if (!shown)
 		lv5230lg_player_pause(priv);
-	if (lv52xx_stale(&priv->chip))
+	if (priv->chip.stale)
 		player->on_engine = false;
 	if (player->on_engine)
 		return replaced ? lv5230lg_reload_run(priv) : 0;

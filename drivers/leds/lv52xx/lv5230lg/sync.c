@@ -169,11 +169,11 @@ static int lv5230lg_stand_by(struct lv5230lg *priv)
 static int lv5230lg_wake(struct lv5230lg *priv)
 {
 	struct lv52xx_chip *chip = &priv->chip;
-	bool asleep = !(lv52xx_sent(chip)[LV5230LG_CTRL1] & LV5230LG_ACTIVE);
+	bool asleep = !(lv52xx_cached(chip, LV5230LG_CTRL1) & LV5230LG_ACTIVE);
 	u8 ctrl2 = chip->image[LV5230LG_CTRL2];
 	int ret;
 
-	if (!asleep && !lv52xx_stale(chip))
+	if (!asleep && !chip->stale)
 		return 0;
 
 	if (chip->state == LV52XX_PROBING && priv->has_dots) {
@@ -185,7 +185,7 @@ static int lv5230lg_wake(struct lv5230lg *priv)
 		ctrl2 |= LV5230LG_BLANK;
 	}
 
-	lv52xx_forget(chip);
+	chip->stale = true;
 
 	ret = lv52xx_send_reg(chip, LV5230LG_CTRL1, chip->image[LV5230LG_CTRL1]);
 	if (ret)
@@ -222,6 +222,13 @@ static int lv5230lg_write(struct lv5230lg *priv, bool shown, unsigned int ended)
 	ret = lv52xx_send(chip, image, LV5230LG_CTRL1, LV5230LG_CTRL2);
 	if (ret || !priv->display)
 		return ret;
+
+	/* Later writes to the hidden page rely on the cache too. */
+	if (chip->stale) {
+		ret = lv5230lg_send_page(priv, !lv5230lg_front_page(priv));
+		if (ret)
+			return ret;
+	}
 
 	ret = lv5230lg_fader_start(priv);
 	if (ret || !shown)

@@ -1,0 +1,134 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * LV52xx core: makes a chip's regmap, on I2C or on a 2-wire or 3-wire bus
+ *
+ * The serial buses are I2C adapters, so regmap-i2c serves all three. They differ
+ * in the addresses that a chip can have, and in what a transfer costs.
+ */
+
+#include <linux/export.h>
+#include <linux/minmax.h>
+#include <linux/moduleparam.h>
+
+#include "core.h"
+
+static bool single_writes;
+module_param(single_writes, bool, 0444);
+MODULE_PARM_DESC(single_writes, "One register a transfer, for chips that don't auto-increment");
+
+/* With an empty table, regmap would take every register to be readable. */
+static const struct regmap_range lv52xx_all_regs = regmap_reg_range(0, U8_MAX);
+
+const struct regmap_access_table lv52xx_write_only = {
+	.no_ranges = &lv52xx_all_regs,
+	.n_no_ranges = 1,
+};
+EXPORT_SYMBOL_GPL(lv52xx_write_only);
+
+struct lv52xx_bus_type {
+	const char *compatible;
+	const char *name;
+	enum lv52xx_wire wire;
+	struct lv52xx_cost cost;
+};
+
+/* The pause in SDEN counts as one clock, so that a tie goes to the longer burst. */
+static const struct lv52xx_bus_type lv52xx_bus_types[] = {
+	{ "onnn,led-2wire-gpio", "a 2-wire bus", LV52XX_2WIRE, { 28, 9, 1 } },
+	{ "onnn,led-2wire-spi", "a 2-wire bus", LV52XX_2WIRE, { 28, 9, 8 } },
+	{ "onnn,led-3wire-gpio", "a 3-wire bus", LV52XX_3WIRE, { 17, 8, 1 } },
+	{ "onnn,led-3wire-spi", "a 3-wire bus", LV52XX_3WIRE, { 17, 8, 1 } },
+	{ NULL, "I2C", LV52XX_I2C, { 20, 9, 1 } },
+};
+
+static bool lv52xx_address_valid(const struct lv52xx_info *info, enum lv52xx_wire wire, u16 addr)
+{
+	const struct lv52xx_addresses *range;
+
+	for (range = info->addresses; range < info->addresses + info->num_addresses; range++)
+		if (range->wire == wire && addr >= range->first && addr <= range->last)
+			return true;
+
+	return false;
+}
+
+/* The most registers that @adapter can write at once, which may be 0 */
+static unsigned int lv52xx_longest_burst(struct i2c_adapter *adapter, unsigned int num_regs)
+{
+	if (single_writes)
+		num_regs = 1;
+
+	/* The adapter's limit includes the register's address. */
+	if (adapter->quirks && adapter->quirks->max_write_len)
+		num_regs = min(num_regs, adapter->quirks->max_write_len - 1U);
+
+	if (i2c_check_functionality(adapter, I2C_FUNC_I2C))
+		return num_regs;
+	if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_I2C_BLOCK))
+		return min(num_regs, I2C_SMBUS_BLOCK_MAX - 1U);
+	if (i2c_check_functionality(adapter, I2C_FUNC_SMBUS_WRITE_BYTE_DATA))
+		return min(num_regs, 1U);
+
+	return 0;
+}
+
+static int lv52xx_smbus_write(void *client, unsigned int reg, unsigned int value)
+{
+	return i2c_smbus_write_byte_data(client, reg, value);
+}
+
+static int lv52xx_smbus_read(void *client, unsigned int reg, unsigned int *value)
+{
+	return -EOPNOTSUPP;
+}
+
+static void lv52xx_regmap_exit(void *regmap)
+{
+	regmap_exit(regmap);
+}
+
+int lv52xx_regmap_init(struct lv52xx_chip *chip, struct i2c_client *client)
+{
+	const struct lv52xx_bus_type *type = lv52xx_bus_types;
+	struct regmap_config config = *chip->info->regmap;
+	struct i2c_adapter *adapter = client->adapter;
+	unsigned int reg;
+
+	while (type->compatible &&
+	       device_property_match_string(&adapter->dev, "compatible", type->compatible) < 0)
+		type++;
+
+	if (!lv52xx_address_valid(chip->info, type->wire, client->addr))
+		return lv52xx_bad_board(chip, NULL, "reg",
+					"this chip can't have address 0x%02x on %s",
+					client->addr, type->name);
+
+	chip->cost = type->cost;
+	chip->cost.max_regs = lv52xx_longest_burst(adapter, chip->info->num_regs);
+	if (!chip->cost.max_regs)
+		return dev_err_probe(chip->dev, -EOPNOTSUPP,
+				     "the adapter can't write a register and its value\n");
+
+	/* devm_regmap_init_i2c() would leak its copy of the bus if an allocation failed. */
+	chip->regmap = regmap_init_i2c(client, &config);
+
+	/* regmap-i2c refuses an SMBus adapter that can't read, but the chips need no reads. */
+	if (IS_ERR(chip->regmap) && PTR_ERR(chip->regmap) != -ENOMEM) {
+		config.reg_write = lv52xx_smbus_write;
+		config.reg_read = lv52xx_smbus_read;
+		chip->regmap = regmap_init(chip->dev, NULL, client, &config);
+	}
+	if (IS_ERR(chip->regmap))
+		return PTR_ERR(chip->regmap);
+
+	/* Every register resets to 0. A cache entry that was never written can't be read. */
+	regcache_cache_only(chip->regmap, true);
+	for (reg = 0; reg <= config.max_register; reg++)
+		regmap_write(chip->regmap, reg, 0);
+	regcache_cache_only(chip->regmap, false);
+
+	/* A boot loader may have written other values. */
+	chip->stale = true;
+
+	return devm_add_action_or_reset(chip->dev, lv52xx_regmap_exit, chip->regmap);
+}

@@ -1,0 +1,67 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * What regmap shows of a chip, in debugfs and through its tracepoints
+ */
+
+#include "fixture.h"
+
+#define TRACING	"/sys/kernel/tracing"
+
+/* The register that has the brightness of output 3, from the datasheets */
+static int level_register(void)
+{
+	return part == &lv5236v ? 0x18 : part == &lv5237ja ? 0x07 : part == &lv5239ta ? 0x09 :
+	       part == &lv5223gr ? 0x04 : 0x21;
+}
+
+/* The LV5223GR counts its steps from 0, and has SCTEN in that register. */
+static int level_value(int brightness)
+{
+	return part == &lv5223gr ? 0x80 + brightness - 1 : brightness;
+}
+
+TEST_EACH(debugfs_has_what_was_written, ALL_CHIPS, ALL_BUSES)
+{
+	const char *file;
+
+	plug_two("", "");
+	file = text("/sys/kernel/debug/regmap/%s/registers", client());
+
+	/* debugfs fixes its list of registers at the first read, here in standby. */
+	CHECK_HAS(get(file), "00: ");
+
+	for (int brightness = 5; brightness <= 6; brightness++) {
+		put("a/brightness", "%d", brightness);
+		sleep_ms(100);
+		CHECK(duty(3));
+
+		traffic();
+		CHECK_HAS(get(file), text("%02x: %02x", level_register(), level_value(brightness)));
+
+		/* Only the LV5230LG's STATUS comes from the chip, in two messages. */
+		CHECK_EQ(traffic().transfers, part == &lv5230lg ? 2 : 0);
+	}
+}
+
+TEST_EACH(tracepoints_have_every_transfer, ALL_CHIPS, ALL_BUSES)
+{
+	const char *event = bus == SMBUS ? "regmap_reg_write" : "regmap_hw_write_start";
+	long transfers;
+
+	if (!exists(TRACING "/trace"))
+		CHECK_EQ(run("mount -t tracefs none " TRACING), 0);
+	plug_two("", "");
+
+	CHECK_EQ(run(": >" TRACING "/trace"), 0);
+	put(text(TRACING "/events/regmap/%s/enable", event), "1");
+	traffic();
+	put("a/brightness", "5");
+	put("rgb/brightness", "3");
+	sleep_ms(200);
+	transfers = traffic().transfers;
+	put(TRACING "/events/regmap/enable", "0");
+
+	CHECK(transfers);
+	CHECK_EQ(run("grep -c '%s: %s ' " TRACING "/trace", event, client()), 0);
+	CHECK_EQ(atoi(output), transfers);
+}
