@@ -67,7 +67,7 @@ static void a_failure_restores_a_chip_that_was_reset(struct kunit *test)
 	struct rig *rig = test->priv;
 
 	model_reset(&rig->model);
-	rig->failures = 2;
+	rig->failures = 5;
 	led_set_brightness(cdev, cdev->max_brightness);
 	KUNIT_EXPECT_EQ(test, lv52xx_sync(rig->chip), -EIO);
 

@@ -30,7 +30,7 @@ static void check_outputs(const struct sim_pins *wanted)
 	}
 }
 
-/* The second failure falls into the retry, which writes the whole chip. */
+/* Four failures in a row are an outage. The second falls into the writing of the whole chip. */
 TEST_EACH(a_failure_at_any_byte_loses_nothing, ALL_CHIPS, CAN_FAIL)
 {
 	struct sim_pins wanted[2];
@@ -40,16 +40,17 @@ TEST_EACH(a_failure_at_any_byte_loses_nothing, ALL_CHIPS, CAN_FAIL)
 	wanted[1] = colour(1, 5, 255);
 
 	for (int byte = 0;; byte++) {
-		unsigned int failures = state()->bus_failures;
+		unsigned int failures;
 
 		context("byte %d", byte);
-		control("fail 1 0");
+		control("fail 4 0");
 		put("rgb/multi_intensity", byte % 2 ? "1 5 255" : "7 0 3");
 		sleep_ms(5);
-		control("fail 1 %d", byte);
+		failures = state()->bus_failures;
+		control("fail 4 %d", byte);
 		sleep_ms(150);
 		check_outputs(&wanted[byte % 2]);
-		if (state()->bus_failures == failures + 1)
+		if (state()->bus_failures == failures)
 			break;
 	}
 

@@ -51,7 +51,7 @@ TEST_EACH(a_loop_is_two_transfers_and_waits_no_longer_than_the_gathering_time, P
 		trace_stop();
 
 		CHECK_EQ(traffic().transfers, fmin(count, 2));
-		CHECK_EQ(changes(SIM_TRANSFER, 0, AT_ONCE_MS), 1);
+		CHECK_EQ(changes(SIM_TRANSFER, -1, AT_ONCE_MS), 1);
 		CHECK_EQ(changes(SIM_TRANSFER, last_ms + GATHER_MS + AT_ONCE_MS, INFINITY), 0);
 		check_values(count, 100);
 	}

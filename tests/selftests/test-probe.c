@@ -83,7 +83,7 @@ TEST_EACH(each_failed_allocation_in_a_bus_probe_unwinds, LV5237JA, 1 << GPIO_3WI
 	fail_each_allocation(bus_driver_file("bind"), bus_driver_file("unbind"), bus_device());
 }
 
-/* A probe outlasts two failures in a row. After its last step, the worker takes over. */
+/* A probe outlasts five failures in a row. After its last step, the worker takes over. */
 TEST_EACH(each_bus_failure_in_probe_unwinds, ALL_CHIPS, USUAL_BUS)
 {
 	int lit, refused = 0;
@@ -97,7 +97,7 @@ TEST_EACH(each_bus_failure_in_probe_unwinds, ALL_CHIPS, USUAL_BUS)
 		int ret;
 
 		context("byte %d", byte);
-		control("fail %d %d", byte % 2 ? 2 : 3, byte / 2);
+		control("fail %d %d", byte % 2 ? 5 : 6, byte / 2);
 		ret = try_bind(part);
 		reached = state()->bus_failures != failures;
 		control("fail 0");
@@ -116,6 +116,5 @@ TEST_EACH(each_bus_failure_in_probe_unwinds, ALL_CHIPS, USUAL_BUS)
 		logged(ret ? "" : "retrying");
 	}
 
-	/* A dark LV5230LG gets only two writes of three bytes, which put it in standby. */
-	CHECK(refused >= (part == &lv5230lg ? 6 : 11));
+	CHECK(refused >= 11);
 }

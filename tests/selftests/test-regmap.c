@@ -28,7 +28,7 @@ TEST_EACH(debugfs_has_what_was_written, ALL_CHIPS, ALL_BUSES)
 	file = text("/sys/kernel/debug/regmap/%s/registers", client());
 
 	/* debugfs fixes its list of registers at the first read, here in standby. */
-	CHECK_HAS(get(file), "00: ");
+	CHECK_HAS(get(file), "0: ");
 
 	for (int brightness = 5; brightness <= 6; brightness++) {
 		put("a/brightness", "%d", brightness);
@@ -36,7 +36,7 @@ TEST_EACH(debugfs_has_what_was_written, ALL_CHIPS, ALL_BUSES)
 		CHECK(duty(3));
 
 		traffic();
-		CHECK_HAS(get(file), text("%02x: %02x", level_register(), level_value(brightness)));
+		CHECK_HAS(get(file), text("%x: %02x", level_register(), level_value(brightness)));
 
 		/* Only the LV5230LG's STATUS comes from the chip, in two messages. */
 		CHECK_EQ(traffic().transfers, part == &lv5230lg ? 2 : 0);

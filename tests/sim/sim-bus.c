@@ -58,6 +58,16 @@ void sim_bus_drive(struct sim_bus *bus, enum decoder_line line, bool level, u64 
 		bus->started_ns = ns;
 }
 
+/* A controller announces each transfer, so that noise can hit one of its @bytes. */
+void sim_bus_begin(struct sim_bus *bus, unsigned int bytes)
+{
+	if (!bus->noise || prandom_u32_state(&bus->random) % bus->noise)
+		return;
+
+	bus->fail_times = 1;
+	bus->fail_after = prandom_u32_state(&bus->random) % bytes;
+}
+
 /* A controller asks before each byte. */
 bool sim_bus_fails(struct sim_bus *bus)
 {

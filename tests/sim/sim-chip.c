@@ -192,6 +192,9 @@ static int sim_chip_command(struct sim_chip *chip, const char *verb, unsigned in
 	} else if (!strcmp(verb, "cut-into") && chip->into) {
 		sim_gpio_drive(chip->into, a);
 		chip->into = NULL;
+	} else if (!strcmp(verb, "noise")) {
+		bus->noise = a;
+		prandom_seed_state(&bus->random, b);
 	} else if (!strcmp(verb, "fail")) {
 		bus->fail_times = a;
 		bus->fail_after = b;

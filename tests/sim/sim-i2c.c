@@ -21,6 +21,7 @@ static int sim_i2c_deliver(struct sim_bus *bus, struct i2c_msg *msg)
 	struct model_bus *models = &bus->models;
 	int i, byte;
 
+	sim_bus_begin(bus, 1 + msg->len);
 	model_bus_start(models);
 	models->clocks += 2;
 

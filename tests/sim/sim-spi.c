@@ -60,6 +60,8 @@ static int sim_spi_transfer(struct spi_controller *controller, struct spi_device
 
 	spin_lock_irq(&sim_lock);
 	bus = sim_bus_of(spi->dev.of_node);
+	if (bus)
+		sim_bus_begin(bus, xfer->len);
 	for (i = 0; i < 8 * xfer->len; i++) {
 		if (i % 8 == 0 && bus && sim_bus_fails(bus)) {
 			ret = -EIO;

@@ -8,6 +8,7 @@
 #include <linux/hrtimer.h>
 #include <linux/of.h>
 #include <linux/platform_device.h>
+#include <linux/prandom.h>
 #include <linux/spinlock.h>
 
 #include "model.h"
@@ -48,6 +49,8 @@ struct sim_bus {
 	unsigned int fail_after;	/* bytes */
 	unsigned int fail_times;
 	unsigned int failures;
+	unsigned int noise;		/* one transfer in this many fails; 0 for none */
+	struct rnd_state random;
 };
 
 struct sim_chip {
@@ -95,6 +98,7 @@ extern struct notifier_block sim_board_notifier;
 /* sim-bus.c */
 void sim_bus_drive(struct sim_bus *bus, enum decoder_line line, bool level, u64 ns);
 int sim_bus_record(struct sim_bus *bus);
+void sim_bus_begin(struct sim_bus *bus, unsigned int bytes);
 bool sim_bus_fails(struct sim_bus *bus);
 
 /* sim-chip.c */

@@ -68,7 +68,7 @@ int lv52xx_pwm_add_output(struct lv52xx_chip *chip, struct fwnode_handle *node,
 			  unsigned int output, u32 limit_ua);
 unsigned int lv52xx_pwm_max_value(const struct lv52xx_chip *chip, unsigned int output);
 int lv52xx_pwm_sync(struct lv52xx_chip *chip);
-int lv52xx_pwm_refresh(struct lv52xx_chip *chip);
+int lv52xx_pwm_refresh(struct lv52xx_chip *chip, unsigned int step);
 void lv52xx_pwm_render_duty(struct lv52xx_pwm *pwm, u8 *duty, u8 *full, unsigned int first_bit);
 int lv52xx_pwm_probe(struct lv52xx_pwm *pwm, struct i2c_client *client,
 		     const struct lv52xx_pwm_info *info);

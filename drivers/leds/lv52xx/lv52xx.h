@@ -117,7 +117,9 @@ struct lv52xx_addresses {
  *	the chip's lock; optional
  * @sync: brings the chip to the wanted state; called under the io lock
  * @refresh: after a sync, writes the registers again so that nothing changes in
- *	a chip that has them, and all is restored in one that was reset
+ *	a chip that has them, and all is restored in one that was reset. It starts
+ *	with a @step of 0, and may stop early to let changes through: it returns
+ *	the @step to go on from, up to 255, or 0 when it is done, or an error.
  * @needs_power: something other than an LED depends on the chip; optional
  */
 struct lv52xx_info {
@@ -141,7 +143,7 @@ struct lv52xx_info {
 	int (*add_led)(struct lv52xx_led *led);
 	int (*round_fade)(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms);
 	int (*sync)(struct lv52xx_chip *chip);
-	int (*refresh)(struct lv52xx_chip *chip);
+	int (*refresh)(struct lv52xx_chip *chip, unsigned int step);
 	bool (*needs_power)(struct lv52xx_chip *chip);
 };
 
@@ -232,6 +234,9 @@ struct lv52xx_delays {
  * @cost: of a burst on the chip's bus
  * @stale: the chip's registers may differ from the cache, so the next sync has
  *	to send them all
+ * @stale_on_error: a failed transfer makes the chip stale rather than being
+ *	repeated, since a chip that was reset would take harm from it
+ * @failures: counts the failed transfers
  * @image: the wanted registers. It persists, so that sync() can leave a field
  *	alone while its value makes no difference.
  * @sched: private to the scheduler
@@ -254,6 +259,8 @@ struct lv52xx_chip {
 	struct regmap *regmap;
 	struct lv52xx_cost cost;
 	bool stale;
+	bool stale_on_error;
+	u16 failures;
 	u8 *image;
 
 	struct lv52xx_sched *sched;
@@ -348,6 +355,8 @@ extern const struct attribute_group lv52xx_fade_group;
 
 /* core/refresh.c */
 extern const struct attribute_group lv52xx_refresh_group;
+void lv52xx_request_refresh(struct lv52xx_chip *chip);
+bool lv52xx_refreshing(const struct lv52xx_chip *chip);
 
 /* core/regmap.c */
 extern const struct regmap_access_table lv52xx_write_only;
@@ -358,6 +367,7 @@ u8 lv52xx_cached(struct lv52xx_chip *chip, unsigned int reg);
 int lv52xx_resend(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last);
 int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last);
 int lv52xx_send_reg(struct lv52xx_chip *chip, unsigned int reg, u8 value);
+int lv52xx_read_reg(struct lv52xx_chip *chip, unsigned int reg);
 int lv52xx_pulse_bits(struct lv52xx_chip *chip, unsigned int reg, u8 bits);
 unsigned int lv52xx_unsent(struct lv52xx_chip *chip, unsigned int first, unsigned int last);
 
@@ -365,7 +375,6 @@ unsigned int lv52xx_unsent(struct lv52xx_chip *chip, unsigned int first, unsigne
 void lv52xx_kick(struct lv52xx_led *led);
 void lv52xx_wake_at(struct lv52xx_chip *chip, ktime_t when);
 int lv52xx_sync(struct lv52xx_chip *chip);
-bool lv52xx_refreshing(const struct lv52xx_chip *chip);
 
 /* core/linger.c */
 

@@ -175,7 +175,7 @@ int lv52xx_pwm_sync(struct lv52xx_chip *chip)
 }
 EXPORT_SYMBOL_GPL(lv52xx_pwm_sync);
 
-int lv52xx_pwm_refresh(struct lv52xx_chip *chip)
+int lv52xx_pwm_refresh(struct lv52xx_chip *chip, unsigned int step)
 {
 	chip->stale = true;
 

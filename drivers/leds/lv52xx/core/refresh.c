@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * LV52xx core: the file refresh_interval_ms
+ * LV52xx core: the refresh, and the file refresh_interval_ms
  *
  * No chip can tell that it has been reset, by a brown-out for one. Writing all
- * of its registers again from time to time is the only cure.
+ * of its registers again is the only cure. That is done after a failed transfer,
+ * and as often as the user asks.
  */
 
 #include <linux/export.h>
@@ -15,10 +16,67 @@
 /* Any more often, and the refreshes of a few chips would fill a bus. */
 #define LV52XX_MIN_REFRESH_MS	10
 
+/* On a noisy bus, each refresh has a failure that asks for the next one. */
+#define LV52XX_HEAL_INTERVAL_MS	1000
+
+/* Has the worker refresh the chip once the pending changes are sent; under the io lock */
+void lv52xx_request_refresh(struct lv52xx_chip *chip)
+{
+	chip->sched->refresh_at = min(chip->sched->refresh_at, chip->sched->heal_at);
+}
+EXPORT_SYMBOL_GPL(lv52xx_request_refresh);
+
+/* Whether the user has asked for regular refreshes; under the io lock */
+bool lv52xx_refreshing(const struct lv52xx_chip *chip)
+{
+	return chip->sched->refresh_ms;
+}
+EXPORT_SYMBOL_GPL(lv52xx_refreshing);
+
+static ktime_t lv52xx_next_refresh(const struct lv52xx_sched *sched)
+{
+	return sched->refresh_ms ? ktime_add_ms(ktime_get(), sched->refresh_ms) : KTIME_MAX;
+}
+
+/* Drops a refresh that is running or requested, and starts the interval again. */
+void lv52xx_refresh_restart(struct lv52xx_chip *chip)
+{
+	chip->sched->refresh_step = 0;
+	chip->sched->refresh_at = lv52xx_next_refresh(chip->sched);
+}
+
+/* Sends the next part of a refresh, if one is running or due. */
+int lv52xx_refresh_step(struct lv52xx_chip *chip)
+{
+	struct lv52xx_sched *sched = chip->sched;
+	int ret;
+
+	if (!sched->refresh_step) {
+		if (sched->refresh_at == KTIME_MAX || ktime_before(ktime_get(), sched->refresh_at))
+			return 0;
+
+		sched->refresh_at = KTIME_MAX;
+		sched->heal_at = ktime_add_ms(ktime_get(), LV52XX_HEAL_INTERVAL_MS);
+	}
+
+	ret = chip->info->refresh(chip, sched->refresh_step);
+	chip->stale = ret < 0;
+	if (ret < 0)
+		return ret;
+
+	sched->refresh_step = ret;
+	if (!ret)
+		sched->refresh_at = min(sched->refresh_at, lv52xx_next_refresh(sched));
+
+	return 0;
+}
+
 static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
 					char *buf)
 {
-	return sysfs_emit(buf, "%u\n", lv52xx_refresh_interval(dev_get_drvdata(dev)));
+	struct lv52xx_chip *chip = dev_get_drvdata(dev);
+
+	return sysfs_emit(buf, "%u\n", READ_ONCE(chip->sched->refresh_ms));
 }
 
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
@@ -34,7 +92,14 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 	if (ms && ms < LV52XX_MIN_REFRESH_MS)
 		return -ERANGE;
 
-	lv52xx_set_refresh_interval(chip, ms);
+	scoped_guard(mutex, &chip->io_lock) {
+		struct lv52xx_sched *sched = chip->sched;
+
+		/* A refresh that a failure has requested still stands. */
+		sched->refresh_ms = ms;
+		if (sched->refresh_at != sched->heal_at)
+			sched->refresh_at = lv52xx_next_refresh(sched);
+	}
 	lv52xx_sync(chip);
 
 	return count;

@@ -8,27 +8,52 @@
  */
 
 #include <linux/bitmap.h>
+#include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
 
 #include "core.h"
 
-static int lv52xx_write(struct lv52xx_chip *chip, unsigned int reg, const u8 *values, size_t len)
+/* Lets a burst of noise pass, and a chip get over its power-on reset of 100 us. */
+#define LV52XX_RETRY_US		200
+
+/* With @whole, the write is part of a sequence that is safe for a chip that was reset. */
+static int lv52xx_write(struct lv52xx_chip *chip, unsigned int reg, const u8 *values, size_t len,
+			bool whole)
 {
 	int ret;
 
 	lockdep_assert_held(&chip->io_lock);
 
-	/* regmap_bulk_write() allocates, even for one register. */
-	if (len == 1)
-		ret = regmap_write(chip->regmap, reg, *values);
-	else
-		ret = regmap_bulk_write(chip->regmap, reg, values, len);
+	for (;;) {
+		/* regmap_bulk_write() allocates, even for one register. */
+		if (len == 1)
+			ret = regmap_write(chip->regmap, reg, *values);
+		else
+			ret = regmap_bulk_write(chip->regmap, reg, values, len);
 
-	lv52xx_transfer_done(chip);
+		lv52xx_transfer_done(chip, ret);
+		if (!ret || chip->sched->tries == LV52XX_TRIES || (chip->stale_on_error && !whole))
+			return ret;
 
-	return ret;
+		fsleep(LV52XX_RETRY_US);
+	}
 }
+
+/* Returns the value of a register that the chip can read, or an error. */
+int lv52xx_read_reg(struct lv52xx_chip *chip, unsigned int reg)
+{
+	unsigned int tries = 0, value;
+	int ret;
+
+	/* A chip that takes writes may still refuse reads, so this is no failure of the bus. */
+	do {
+		ret = regmap_read(chip->regmap, reg, &value);
+	} while (ret && ++tries < LV52XX_TRIES);
+
+	return ret ? ret : value;
+}
+EXPORT_SYMBOL_GPL(lv52xx_read_reg);
 
 /* Copies registers @first to @last from the cache to the same places in @image. */
 void lv52xx_read_cache(struct lv52xx_chip *chip, u8 *image, unsigned int first, unsigned int last)
@@ -56,7 +81,7 @@ int lv52xx_resend(struct lv52xx_chip *chip, const u8 *image, unsigned int first,
 
 	for (reg = first; reg <= last; reg += len) {
 		len = min_t(unsigned int, last - reg + 1, chip->cost.max_regs);
-		ret = lv52xx_write(chip, reg, &image[reg], len);
+		ret = lv52xx_write(chip, reg, &image[reg], len, true);
 		if (ret)
 			return ret;
 	}
@@ -87,7 +112,7 @@ int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, u
 		if (!burst[reg])
 			continue;
 
-		ret = lv52xx_write(chip, reg, &image[reg], burst[reg]);
+		ret = lv52xx_write(chip, reg, &image[reg], burst[reg], false);
 		if (ret)
 			return ret;
 	}
@@ -101,7 +126,7 @@ int lv52xx_send_reg(struct lv52xx_chip *chip, unsigned int reg, u8 value)
 	if (!chip->stale && lv52xx_cached(chip, reg) == value)
 		return 0;
 
-	return lv52xx_write(chip, reg, &value, 1);
+	return lv52xx_write(chip, reg, &value, 1, chip->stale);
 }
 EXPORT_SYMBOL_GPL(lv52xx_send_reg);
 

@@ -6,11 +6,9 @@
 #include <linux/atomic.h>
 #include <linux/delay.h>
 #include <linux/export.h>
-#include <linux/hrtimer.h>
 #include <linux/list.h>
 #include <linux/minmax.h>
 #include <linux/slab.h>
-#include <linux/workqueue.h>
 
 #include "core.h"
 
@@ -35,35 +33,6 @@ struct lv52xx_queue {
 	struct workqueue_struct *wq;
 	unsigned int users;
 	atomic64_t quiet_at;	/* LV52XX_GATHER_US after the last transfer */
-};
-
-/**
- * struct lv52xx_sched - when a chip is next brought up to date
- * @chip: the chip
- * @queue: shared by the chips of an adapter
- * @work: calls lv52xx_sync()
- * @timer: queues @work; started under the chip's lock
- * @only_led: the one LED that has changed since the bus was quiet, or NULL; under that lock
- * @error: of the last sync; under the io lock, as is all below
- * @retry_ms: the back-off
- * @retry_at: when the back-off ends
- * @log_at: until then, a new failure is not logged
- * @refresh_at: when all registers are next written again
- * @refresh_ms: the time between those writes; 0 for never
- */
-struct lv52xx_sched {
-	struct lv52xx_chip *chip;
-	struct lv52xx_queue *queue;
-	struct work_struct work;
-	struct hrtimer timer;
-	const struct lv52xx_led *only_led;
-
-	int error;
-	unsigned int retry_ms;
-	ktime_t retry_at;
-	ktime_t log_at;
-	ktime_t refresh_at;
-	unsigned int refresh_ms;
 };
 
 static LIST_HEAD(lv52xx_queues);
@@ -166,116 +135,58 @@ void lv52xx_kick(struct lv52xx_led *led)
 }
 EXPORT_SYMBOL_GPL(lv52xx_kick);
 
-void lv52xx_transfer_done(struct lv52xx_chip *chip)
+static void lv52xx_log_retry(struct lv52xx_chip *chip, const char *what, int error)
 {
-	atomic64_set(&chip->sched->queue->quiet_at, ktime_add_us(ktime_get(), LV52XX_GATHER_US));
+	ktime_t now = ktime_get();
+
+	if (chip->state != LV52XX_RUNNING || ktime_before(now, chip->sched->log_at))
+		return;
+
+	dev_warn(chip->dev, "%s failed (%pe), retrying\n", what, ERR_PTR(error));
+	chip->sched->log_at = ktime_add_ms(now, LV52XX_LOG_INTERVAL_MS);
 }
 
-/* Whether the user has asked for refreshes; under the io lock */
-bool lv52xx_refreshing(const struct lv52xx_chip *chip)
-{
-	return chip->sched->refresh_ms;
-}
-EXPORT_SYMBOL_GPL(lv52xx_refreshing);
-
-unsigned int lv52xx_refresh_interval(const struct lv52xx_chip *chip)
-{
-	return READ_ONCE(chip->sched->refresh_ms);
-}
-
-void lv52xx_set_refresh_interval(struct lv52xx_chip *chip, unsigned int ms)
-{
-	guard(mutex)(&chip->io_lock);
-
-	chip->sched->refresh_ms = ms;
-	chip->sched->refresh_at = ktime_add_ms(ktime_get(), ms);
-}
-
-static int lv52xx_refresh_if_due(struct lv52xx_chip *chip)
+/* Called under the io lock after each write, with its result */
+void lv52xx_transfer_done(struct lv52xx_chip *chip, int error)
 {
 	struct lv52xx_sched *sched = chip->sched;
-	int ret;
 
-	if (!sched->refresh_ms || chip->state != LV52XX_RUNNING)
-		return 0;
+	atomic64_set(&sched->queue->quiet_at, ktime_add_us(ktime_get(), LV52XX_GATHER_US));
 
-	if (!ktime_before(ktime_get(), sched->refresh_at)) {
-		ret = chip->info->refresh(chip);
-		if (ret)
-			return ret;
-
-		sched->refresh_at = ktime_add_ms(ktime_get(), sched->refresh_ms);
+	if (!error) {
+		sched->tries = 0;
+		return;
 	}
 
-	lv52xx_wake_at(chip, sched->refresh_at);
+	if (!sched->tries)
+		lv52xx_log_retry(chip, "transfer", error);
+	if (sched->tries < LV52XX_TRIES)
+		sched->tries++;
+	chip->failures++;
 
-	return 0;
+	/* The cause is probably noise, but the chip may have lost power for a moment. */
+	lv52xx_request_refresh(chip);
 }
 
 static int lv52xx_update(struct lv52xx_chip *chip)
 {
 	int ret;
 
+	/* A stale chip gets every register, which is all that a refresh would do. */
+	if (chip->stale)
+		lv52xx_refresh_restart(chip);
+
+	/* A chip that stays silent may have lost power. */
 	ret = chip->info->sync(chip);
-	if (ret)
-		return ret;
+	chip->stale = ret;
 
-	ret = lv52xx_refresh_if_due(chip);
-	if (ret)
-		return ret;
-
-	chip->stale = false;
-
-	return 0;
+	return ret;
 }
 
-static int lv52xx_back_off(struct lv52xx_chip *chip, const char *what, int error)
+static int lv52xx_do_sync(struct lv52xx_chip *chip, bool may_refresh)
 {
 	struct lv52xx_sched *sched = chip->sched;
-	ktime_t now = ktime_get();
-
-	if (!sched->error) {
-		sched->retry_ms = 0;
-		if (!ktime_before(now, sched->log_at)) {
-			dev_warn(chip->dev, "%s failed (%pe), retrying\n", what, ERR_PTR(error));
-			sched->log_at = ktime_add_ms(now, LV52XX_LOG_INTERVAL_MS);
-		}
-	}
-
-	sched->retry_ms = clamp(2 * sched->retry_ms, LV52XX_RETRY_MIN_MS, LV52XX_RETRY_MAX_MS);
-	sched->retry_at = ktime_add_ms(now, sched->retry_ms);
-
-	/* A chip that failed a transfer may have lost power, so all of it is sent again. */
-	chip->stale = true;
-
-	return error;
-}
-
-static int lv52xx_try(struct lv52xx_chip *chip)
-{
 	int ret;
-
-	ret = lv52xx_power_on(chip);
-	if (ret)
-		return lv52xx_back_off(chip, "powering up", ret);
-
-	ret = lv52xx_update(chip);
-	if (ret)
-		return lv52xx_back_off(chip, "transfer", ret);
-
-	return 0;
-}
-
-/**
- * lv52xx_sync - bring the chip up to date now
- * @chip: the chip, with neither of its locks held
- *
- * Return: 0, or why it is not up to date. The wanted state stands either way,
- * and reaches the chip when the bus recovers or the system resumes.
- */
-int lv52xx_sync(struct lv52xx_chip *chip)
-{
-	struct lv52xx_sched *sched = chip->sched;
 
 	guard(mutex)(&chip->io_lock);
 
@@ -285,12 +196,42 @@ int lv52xx_sync(struct lv52xx_chip *chip)
 	/* This sync sees whatever the timer was started for. */
 	hrtimer_try_to_cancel(&sched->timer);
 
-	if (!sched->error || !ktime_before(ktime_get(), sched->retry_at))
-		sched->error = lv52xx_try(chip);
-	if (sched->error)
+	if (sched->error && ktime_before(ktime_get(), sched->retry_at)) {
 		lv52xx_wake_at(chip, sched->retry_at);
+		return sched->error;
+	}
 
-	return sched->error;
+	ret = lv52xx_power_on(chip);
+	if (ret && !sched->error)
+		lv52xx_log_retry(chip, "powering up", ret);
+	if (!ret)
+		ret = lv52xx_update(chip);
+	if (!ret && may_refresh)
+		ret = lv52xx_refresh_step(chip);
+
+	if (ret) {
+		sched->retry_ms = sched->error ? min(2 * sched->retry_ms, LV52XX_RETRY_MAX_MS) :
+						 LV52XX_RETRY_MIN_MS;
+		sched->retry_at = ktime_add_ms(ktime_get(), sched->retry_ms);
+		lv52xx_wake_at(chip, sched->retry_at);
+	} else {
+		lv52xx_wake_at(chip, sched->refresh_step ? 0 : sched->refresh_at);
+	}
+	sched->error = ret;
+
+	return ret;
+}
+
+/**
+ * lv52xx_sync - bring the chip up to date now
+ * @chip: the chip, with neither of its locks held
+ *
+ * Return: 0, or why it is not up to date. The requested state stands either way,
+ * and reaches the chip when the bus recovers or the system resumes.
+ */
+int lv52xx_sync(struct lv52xx_chip *chip)
+{
+	return lv52xx_do_sync(chip, false);
 }
 EXPORT_SYMBOL_GPL(lv52xx_sync);
 
@@ -324,11 +265,7 @@ int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 
 	for (tries = 1; ; tries++) {
 		ret = lv52xx_update(chip);
-		if (!ret)
-			return 0;
-
-		chip->stale = true;
-		if (tries == LV52XX_ENTER_TRIES)
+		if (!ret || tries == LV52XX_ENTER_TRIES)
 			return ret;
 
 		fsleep(LV52XX_RETRY_MIN_MS * USEC_PER_MSEC);
@@ -337,7 +274,7 @@ int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 
 static void lv52xx_work(struct work_struct *work)
 {
-	lv52xx_sync(container_of(work, struct lv52xx_sched, work)->chip);
+	lv52xx_do_sync(container_of(work, struct lv52xx_sched, work)->chip, true);
 }
 
 static enum hrtimer_restart lv52xx_timer(struct hrtimer *timer)

@@ -312,14 +312,16 @@ static int lv5223gr_refresh_pump(struct lv52xx_chip *chip)
 	return 0;
 }
 
-static int lv5223gr_refresh(struct lv52xx_chip *chip)
+static int lv5223gr_refresh(struct lv52xx_chip *chip, unsigned int step)
 {
 	const u8 *image = chip->image;
 	int ret;
 
 	/* A strobe is too short to have a gap in it. */
-	if ((image[LV5223GR_STROBE] | image[LV5223GR_STROBE + 1]) & LV5223GR_STROBE_EN)
+	if ((image[LV5223GR_STROBE] | image[LV5223GR_STROBE + 1]) & LV5223GR_STROBE_EN) {
+		lv52xx_request_refresh(chip);
 		return 0;
+	}
 
 	if (image[LV5223GR_CTRL] & LV5223GR_PUMP) {
 		ret = lv5223gr_refresh_pump(chip);
@@ -475,6 +477,8 @@ static int lv5223gr_probe(struct i2c_client *client)
 		return ret;
 
 	priv->pump = device_property_read_bool(dev, "onnn,charge-pump");
+	/* In a chip that was reset, a repeated write of CTRL would start the pump with LEDs on. */
+	priv->chip.stale_on_error = priv->pump;
 	priv->default_ua = lv52xx_default_limit(&priv->chip, lv5223gr_step_ua(0));
 
 	ret = lv52xx_add_leds(&priv->chip);

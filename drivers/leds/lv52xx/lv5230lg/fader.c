@@ -84,11 +84,17 @@ static bool lv5230lg_chip_loops(const struct lv52xx_wave *wave)
 
 /*
  * A refresh could restore the chip's own loop only by starting it again. So with
- * refreshes on, the driver starts each ramp, and notices one that never ends.
+ * regular refreshes, the driver starts each ramp, and notices one that never ends.
+ * After a failed transfer, it starts the loop again at the next dark point.
  */
 static bool lv5230lg_may_loop(const struct lv5230lg *priv)
 {
-	return priv->chip.state != LV52XX_RUNNING || !lv52xx_refreshing(&priv->chip);
+	if (priv->chip.state != LV52XX_RUNNING)
+		return true;
+	if (priv->fader.looping && priv->fader.failures != priv->chip.failures)
+		return false;
+
+	return !lv52xx_refreshing(&priv->chip);
 }
 
 /* Takes over from the chip's loop at its next dark point. Returns whether that is now. */
@@ -119,6 +125,7 @@ static void lv5230lg_breathe(struct lv5230lg *priv, u8 *image)
 	    (!fader->lit || priv->chip.state != LV52XX_RUNNING)) {
 		fader->looping = true;
 		fader->looping_since = now;
+		fader->failures = priv->chip.failures;
 		fader->hold_until = KTIME_MAX;
 		lv5230lg_fade_to(fader, image, true, wave->ramp_ms[LV52XX_RISE]);
 		return;

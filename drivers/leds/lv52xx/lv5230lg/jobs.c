@@ -121,11 +121,11 @@ static void lv5230lg_complain(struct lv5230lg *priv)
  */
 static int lv5230lg_take_flags(struct lv5230lg *priv, bool *unread)
 {
-	unsigned int status;
-	int flags = 0, ret;
+	int status, flags = 0, ret;
 
 	for (;;) {
-		*unread = regmap_read(priv->chip.regmap, LV5230LG_STATUS, &status);
+		status = lv52xx_read_reg(&priv->chip, LV5230LG_STATUS);
+		*unread = status < 0;
 		if (*unread || !(status & LV5230LG_FLAGS))
 			return flags;
 

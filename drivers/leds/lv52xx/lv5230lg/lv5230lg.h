@@ -192,6 +192,7 @@ struct lv5230lg_upload {
  * @lit: where the last fade of the display leads
  * @looping: the chip breathes on its own
  * @looping_since: when that began
+ * @failures: the chip's count of failed transfers at that time
  * @hold_until: the end of a pattern's pause; KTIME_MAX until its ramp is over
  * @levels_out: bitmask of the levels that have been faded out
  * @level_request: LEVEL_FADE for a fade that has yet to begin, or 0
@@ -204,6 +205,7 @@ struct lv5230lg_fader {
 	bool lit;
 	bool looping;
 	ktime_t looping_since;
+	u16 failures;
 	ktime_t hold_until;
 	u8 levels_out;
 	u8 level_request;
@@ -345,7 +347,7 @@ void lv5230lg_restore_levels(struct lv5230lg *priv);
 
 /* sync.c */
 int lv5230lg_sync(struct lv52xx_chip *chip);
-int lv5230lg_refresh(struct lv52xx_chip *chip);
+int lv5230lg_refresh(struct lv52xx_chip *chip, unsigned int done);
 
 /* frames.c */
 extern const struct attribute_group lv5230lg_frames_group;

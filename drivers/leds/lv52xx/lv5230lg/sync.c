@@ -146,25 +146,9 @@ static int lv5230lg_send_dots(struct lv5230lg *priv)
 	return lv52xx_send(chip, chip->image, LV5230LG_PAGES, lv5230lg_page_reg(priv, 1) - 1);
 }
 
-/* The matrix is blanked first, so that the chip wakes up dark. */
-static int lv5230lg_stand_by(struct lv5230lg *priv)
-{
-	struct lv52xx_chip *chip = &priv->chip;
-	int ret;
-
-	lv5230lg_player_pause(priv);
-	priv->jobs.running = 0;
-
-	ret = lv52xx_send_reg(chip, LV5230LG_CTRL2, LV5230LG_BLANK);
-	if (ret)
-		return ret;
-
-	return lv52xx_send_reg(chip, LV5230LG_CTRL1, chip->image[LV5230LG_CTRL1]);
-}
-
 /*
- * The datasheet doesn't say whether a chip in standby takes writes, and it may
- * have been reset there. So it is woken first, and then gets every register.
+ * The datasheet doesn't say whether a chip in standby takes writes, so it is woken
+ * first. It may also have been reset there, which a refresh heals after the light.
  */
 static int lv5230lg_wake(struct lv5230lg *priv)
 {
@@ -173,11 +157,16 @@ static int lv5230lg_wake(struct lv5230lg *priv)
 	u8 ctrl2 = chip->image[LV5230LG_CTRL2];
 	int ret;
 
-	if (!asleep && !chip->stale)
-		return 0;
+	if (!chip->stale) {
+		if (!asleep)
+			return 0;
+
+		lv52xx_request_refresh(chip);
+		return lv52xx_send_reg(chip, LV5230LG_CTRL1, chip->image[LV5230LG_CTRL1]);
+	}
 
 	if (chip->state == LV52XX_PROBING && priv->has_dots) {
-		/* A boot loader's dot stays lit, so its other dots are cleared instead. */
+		/* A dot that a boot loader has lit may have to stay lit, so clear the others. */
 		ret = lv5230lg_send_dots(priv);
 		if (ret)
 			return ret;
@@ -185,7 +174,10 @@ static int lv5230lg_wake(struct lv5230lg *priv)
 		ctrl2 |= LV5230LG_BLANK;
 	}
 
-	chip->stale = true;
+	/* The pages are unknown, so CTRL2 comes before CTRL1, and again in case it was lost. */
+	ret = lv52xx_send_reg(chip, LV5230LG_CTRL2, ctrl2);
+	if (ret)
+		return ret;
 
 	ret = lv52xx_send_reg(chip, LV5230LG_CTRL1, chip->image[LV5230LG_CTRL1]);
 	if (ret)
@@ -254,6 +246,7 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 	struct lv5230lg *priv = to_lv5230lg(chip);
 	struct lv5230lg_demand demand = { };
 	int ended, ret;
+	bool awake;
 
 	ended = lv5230lg_jobs_poll(priv);
 	if (ended < 0)
@@ -269,14 +262,24 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 	if (priv->display && !lv52xx_led_muted(priv->display))
 		lv52xx_wake_at(chip, priv->fader.hold_until);
 
-	if (lv52xx_linger(chip, &priv->linger, demand.light)) {
+	awake = lv52xx_linger(chip, &priv->linger, demand.light);
+
+	/* A chip is up to date when it enters standby, so that waking it takes one write. */
+	if (awake || chip->stale || (lv52xx_cached(chip, LV5230LG_CTRL1) & LV5230LG_ACTIVE)) {
 		chip->image[LV5230LG_CTRL1] |= LV5230LG_ACTIVE;
 		ret = lv5230lg_write(priv, demand.shown, ended);
-	} else {
-		ret = lv5230lg_stand_by(priv);
+		if (ret)
+			return ret;
 	}
-	if (ret)
-		return ret;
+
+	if (!awake) {
+		lv5230lg_player_pause(priv);
+		priv->jobs.running = 0;
+		chip->image[LV5230LG_CTRL1] &= ~LV5230LG_ACTIVE;
+		ret = lv52xx_send_reg(chip, LV5230LG_CTRL1, chip->image[LV5230LG_CTRL1]);
+		if (ret)
+			return ret;
+	}
 
 	lv5230lg_jobs_wait(priv);
 	lv5230lg_update_busy(priv, demand.shown);
@@ -287,8 +290,11 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 /*
  * Writing the register of a running job would start it again, so those are left
  * out. In a chip that was reset the job never ends, and its time-out heals the rest.
+ *
+ * A whole refresh takes up to 45 ms, which would hold up a change of the light. So
+ * each call sends one row at most, and @done counts the registers before it.
  */
-int lv5230lg_refresh(struct lv52xx_chip *chip)
+int lv5230lg_refresh(struct lv52xx_chip *chip, unsigned int done)
 {
 	struct lv5230lg *priv = to_lv5230lg(chip);
 	bool fading = lv5230lg_running(priv, LV5230LG_JOB_FADE) || priv->fader.looping;
@@ -302,20 +308,25 @@ int lv5230lg_refresh(struct lv52xx_chip *chip)
 		{ LV5230LG_PALETTE, LV5230LG_LAST_LEVEL, true },
 		{ LV5230LG_LEVEL_SPEED, LV5230LG_MAXDUTY, true },
 	};
-	unsigned int i;
+	unsigned int i, end = 0, first, count;
 	int ret;
 
-	/* A reset leaves a chip in standby, and waking it writes everything. */
+	/* A reset leaves a chip in standby, and waking it requests a refresh. */
 	if (!(chip->image[LV5230LG_CTRL1] & LV5230LG_ACTIVE))
 		return 0;
 
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
+		end += steps[i].last - steps[i].first + 1;
 		if (!steps[i].wanted)
+			done = max(done, end);
+		if (done >= end)
 			continue;
 
-		ret = lv52xx_resend(chip, chip->image, steps[i].first, steps[i].last);
-		if (ret)
-			return ret;
+		first = steps[i].last + 1 - (end - done);
+		count = min(end - done, min_t(unsigned int, chip->cost.max_regs, LV5230LG_ROW_BYTES));
+		ret = lv52xx_resend(chip, chip->image, first, first + count - 1);
+
+		return ret ? ret : done + count;
 	}
 
 	return 0;
