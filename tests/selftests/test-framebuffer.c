@@ -102,6 +102,23 @@ TEST(a_mapping_never_shows_half_drawn)
 	close(fd);
 }
 
+TEST(a_mapping_at_rest_still_shows_a_change)
+{
+	int fd = open_fb(false);
+	uint32_t *pixels = map(fd);
+
+	for (int i = 0; i < 8; i++) {
+		sleep_ms(1000 + 5 * i);
+		for (int row = 0; row < rows; row++)
+			draw_row(pixels, row);
+		sleep_ms(50);
+		CHECK(showing(frame(0)));
+	}
+
+	munmap(pixels, 4 * DOTS);
+	close(fd);
+}
+
 TEST(a_mapping_outlives_its_trigger_and_its_chip)
 {
 	for (int unbound = 0; unbound < 2; unbound++) {

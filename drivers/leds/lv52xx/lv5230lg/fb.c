@@ -23,6 +23,10 @@
 #define LV5230LG_FB_POLL_MS	4
 #define LV5230LG_FB_SETTLE_MS	6
 
+/* A mapping that has not changed for this many polls is polled less often. */
+#define LV5230LG_FB_BUSY_POLLS	50
+#define LV5230LG_FB_IDLE_MS	40
+
 /* For a write() that stops short of the last pixel, and for a picture that never rests */
 #define LV5230LG_FB_PATIENCE_MS	200
 
@@ -35,6 +39,7 @@
  * @users: the open files
  * @mapped: one of them has been mapped
  * @seen: the pixels at the last look; under the io lock, as is all below
+ * @idle_polls: of a mapping since they last changed, up to LV5230LG_FB_BUSY_POLLS
  * @changed_at: when they last changed
  * @overdue_at: when they are shown even if they still change; 0 if they have been
  */
@@ -48,6 +53,7 @@ struct lv5230lg_fb {
 	bool mapped;
 
 	u32 seen[LV5230LG_MAX_DOTS];
+	unsigned int idle_polls;
 	ktime_t changed_at;
 	ktime_t overdue_at;
 };
@@ -92,6 +98,7 @@ static void lv5230lg_fb_show(struct lv5230lg *priv, struct lv5230lg_fb *fb)
 	priv->player.num_frames = 1;
 	lv5230lg_player_rewind(priv);
 	fb->overdue_at = 0;
+	fb->idle_polls = 0;
 }
 
 /* A part of each sync: looks at the pixels, and takes them if they have come to rest. */
@@ -120,10 +127,14 @@ void lv5230lg_fb_poll(struct lv5230lg *priv)
 	if (fb->overdue_at && !ktime_before(now, show_at))
 		lv5230lg_fb_show(priv, fb);
 
-	if (fb->overdue_at)
+	if (fb->overdue_at) {
 		lv52xx_wake_at(&priv->chip, show_at);
-	else if (mapped)
+	} else if (mapped && fb->idle_polls < LV5230LG_FB_BUSY_POLLS) {
+		fb->idle_polls++;
 		lv52xx_wake_at(&priv->chip, ktime_add_ms(now, LV5230LG_FB_POLL_MS));
+	} else if (mapped) {
+		lv52xx_wake_at(&priv->chip, ktime_add_ms(now, LV5230LG_FB_IDLE_MS));
+	}
 }
 
 /* The console opens a framebuffer as the kernel. It would have no room for one character. */
