@@ -80,6 +80,6 @@ void bench_memory(void)
 		theirs = leds * (use.per_led + (parts[i] == &lv5230lg ? 1 : 3) * use.per_output);
 		ours = use.managed - theirs;
 		printf("%-20s %8ld %8ld%s\n", parts[i]->name, theirs, ours,
-		       i < PWM_PARTS ? text("  3072: %s", verdict(ours < 3072)) : "");
+		       i < PWM_PARTS ? text("  3072: %s", verdict(ours <= 3072)) : "");
 	}
 }

@@ -1,17 +1,32 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * For the benchmark: what the drivers of all I2C clients have allocated. The
- * file lv52xx-memory in debugfs has the bytes of their managed resources, of
- * a multicolor LED's class structure and of a sub-LED's.
+ * file lv52xx-memory in debugfs has the bytes of their managed resources and
+ * regmaps, of a multicolor LED's class structure and of a sub-LED's.
  */
 
 #include <linux/debugfs.h>
 #include <linux/i2c.h>
 #include <linux/led-class-multicolor.h>
 #include <linux/module.h>
+#include <linux/regmap.h>
 #include <linux/slab.h>
 
+/* Only regmap's own header says what a regmap has allocated. */
+#include "../drivers/base/regmap/internal.h"
+
 static struct dentry *memory_file;
+
+static size_t regmap_bytes(const struct regmap *map)
+{
+	size_t bytes = ksize(map) + ksize(map->work_buf) + ksize(map->cache);
+
+	if (map->bus && map->bus->free_on_exit)
+		bytes += ksize(map->bus);
+
+	/* Newer kernels' flat cache has a bitmap of valid entries. */
+	return bytes + kmalloc_size_roundup(BITS_TO_BYTES(map->max_register + 1));
+}
 
 static int memory_add(struct device *dev, void *data)
 {
@@ -27,6 +42,9 @@ static int memory_add(struct device *dev, void *data)
 	list_for_each(resource, &dev->devres_head)
 		bytes += ksize(resource);
 	spin_unlock_irq(&dev->devres_lock);
+
+	if (dev_get_regmap(dev, NULL))
+		bytes += regmap_bytes(dev_get_regmap(dev, NULL));
 	*managed += bytes;
 
 	return 0;
