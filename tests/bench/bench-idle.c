@@ -9,13 +9,23 @@
 
 #include "bench.h"
 
-#define TRACING	"/sys/kernel/tracing"
 #define SECONDS	10
 #define GOAL	25
 
+/* How often the workers that last served an LV52xx workqueue have gone to sleep */
+static long sleeps(void)
+{
+	if (run("cat $(grep -l lv52xx- /proc/[0-9]*/comm 2>/dev/null | sed s/comm/status/) |"
+		"awk '/^voluntary/ { sum += $2 } END { print sum; exit !sum }'"))
+		fail("no worker has served the driver");
+
+	return atol(output);
+}
+
 void bench_idle(void)
 {
-	double rate;
+	double rate, started;
+	long before;
 	void *pixels;
 	int fd;
 
@@ -23,18 +33,17 @@ void bench_idle(void)
 	put("display/trigger", "lv5230lg-framebuffer");
 	fd = open("/dev/fb0", O_RDWR);
 	pixels = mmap(NULL, 4, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
-	if (pixels == MAP_FAILED || run("mount -t tracefs none " TRACING))
-		fail("can't map the framebuffer, or mount tracefs");
+	if (pixels == MAP_FAILED)
+		fail("can't map the framebuffer");
 
 	memset(pixels, 0xff, 4);
 	sleep_ms(1000);
-	put(TRACING "/events/workqueue/workqueue_execute_start/enable", "1");
+	started = clock_ns();
+	before = sleeps();
 	sleep_ms(1000 * SECONDS);
-	put(TRACING "/events/workqueue/enable", "0");
+	rate = sleeps() - before;
+	rate /= (clock_ns() - started) / 1e9;
 
-	if (run("grep -c lv52xx_work " TRACING "/trace"))
-		fail("the driver's work is not in the trace");
-	rate = atof(output) / SECONDS;
 	printf("\nWake-ups a second under a mapped framebuffer at rest: %.1f  %d: %s\n", rate, GOAL,
 	       verdict(rate <= GOAL));
 

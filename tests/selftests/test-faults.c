@@ -48,7 +48,9 @@ TEST_EACH(a_failure_at_any_byte_loses_nothing, ALL_CHIPS, CAN_FAIL)
 		sleep_ms(5);
 		failures = state()->bus_failures;
 		control("fail 4 %d", byte);
-		sleep_ms(150);
+
+		/* At worst both are one outage of eight, and the back-off adds up to 310 ms. */
+		sleep_ms(370);
 		check_outputs(&wanted[byte % 2]);
 		if (state()->bus_failures == failures)
 			break;

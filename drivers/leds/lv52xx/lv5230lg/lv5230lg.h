@@ -234,6 +234,7 @@ struct lv5230lg_fb;
  * @upload: frames on their way in
  * @jobs: the scroll and fades that the chip is running
  * @linger: delays standby
+ * @written_at: when a sync last began to write every register
  * @fb: the framebuffer, while its trigger is set
  * @busy: the sysfs file's value
  */
@@ -257,6 +258,7 @@ struct lv5230lg {
 	struct lv5230lg_upload upload;
 	struct lv5230lg_jobs jobs;
 	struct lv52xx_linger linger;
+	ktime_t written_at;
 	struct lv5230lg_fb *fb;
 	bool busy;
 };

@@ -15,6 +15,9 @@
 #define LV5230LG_LAST_COLUMNS	(LV5230LG_COLUMNS + 2)
 #define LV5230LG_LAST_LEVEL	(LV5230LG_PALETTE + LV5230LG_LEVELS - 1)
 
+/* An LED often lights just after probe or resume, which have written every register. */
+#define LV5230LG_TRUST_MS	1000
+
 /* A range of registers to write, if it is wanted */
 struct lv5230lg_step {
 	u8 first;
@@ -161,9 +164,13 @@ static int lv5230lg_wake(struct lv5230lg *priv)
 		if (!asleep)
 			return 0;
 
-		lv52xx_request_refresh(chip);
+		if (ktime_ms_delta(ktime_get(), priv->written_at) > LV5230LG_TRUST_MS)
+			lv52xx_request_refresh(chip);
+
 		return lv52xx_send_reg(chip, LV5230LG_CTRL1, chip->image[LV5230LG_CTRL1]);
 	}
+
+	priv->written_at = ktime_get();
 
 	if (chip->state == LV52XX_PROBING && priv->has_dots) {
 		/* A dot that a boot loader has lit may have to stay lit, so clear the others. */
