@@ -11,6 +11,7 @@
 
 #include <linux/cleanup.h>
 #include <linux/device.h>
+#include <linux/hrtimer.h>
 #include <linux/i2c.h>
 #include <linux/ktime.h>
 #include <linux/led-class-flash.h>
@@ -22,6 +23,7 @@
 #include <linux/regmap.h>
 #include <linux/spinlock.h>
 #include <linux/types.h>
+#include <linux/workqueue.h>
 
 #include "lv52xx-compat.h"
 
@@ -43,8 +45,9 @@
 
 struct lv52xx_chip;
 struct lv52xx_led;
-struct lv52xx_power;
-struct lv52xx_sched;
+struct lv52xx_queue;
+struct lv52xx_reset;
+struct regulator;
 
 enum lv52xx_wire {
 	LV52XX_I2C,
@@ -218,6 +221,58 @@ struct lv52xx_delays {
 };
 
 /**
+ * struct lv52xx_sched - when a chip is next brought up to date
+ * @queue: shared by the chips of an adapter
+ * @work: syncs the chip
+ * @timer: queues @work; started under the chip's lock
+ * @only_led: the one LED that has changed since the bus was quiet, or NULL;
+ *	under the chip's lock
+ * @error: of the last sync; under the io lock, as is all below
+ * @tries: transfers in a row that have failed, up to LV52XX_TRIES
+ * @refresh_step: where the running refresh goes on; 0 if none is running
+ * @retry_ms: the back-off after a failed sync
+ * @refresh_ms: the time between two refreshes; 0 for never
+ * @retry_at: when the back-off ends
+ * @log_at: until then, a new failure is not logged
+ * @refresh_at: when the next refresh is due, or KTIME_MAX
+ * @heal_at: the earliest time for a refresh that the user hasn't asked for
+ */
+struct lv52xx_sched {
+	struct lv52xx_queue *queue;
+	struct work_struct work;
+	struct hrtimer timer;
+	const struct lv52xx_led *only_led;
+
+	int error;
+	u8 tries;
+	u8 refresh_step;
+	unsigned int retry_ms;
+	unsigned int refresh_ms;
+	ktime_t retry_at;
+	ktime_t log_at;
+	ktime_t refresh_at;
+	ktime_t heal_at;
+};
+
+/**
+ * struct lv52xx_power - a chip's supplies and reset; under the io lock
+ * @supplies: those of the chip's type that the board has, else NULL
+ * @providers: the device behind each, if it is known
+ * @reset: NULL without a line
+ * @enabled: how many of @supplies are enabled
+ * @on: the chip is ready for transfers
+ * @retained: an LED may have to stay lit after unbind
+ */
+struct lv52xx_power {
+	struct regulator *supplies[LV52XX_MAX_SUPPLIES];
+	struct device *providers[LV52XX_MAX_SUPPLIES];
+	struct lv52xx_reset *reset;
+	u8 enabled;
+	bool on;
+	bool retained;
+};
+
+/**
  * struct lv52xx_chip - one chip
  * @dev: its I2C client's device
  * @info: its type
@@ -263,8 +318,8 @@ struct lv52xx_chip {
 	u16 failures;
 	u8 *image;
 
-	struct lv52xx_sched *sched;
-	struct lv52xx_power *power;
+	struct lv52xx_sched sched;
+	struct lv52xx_power power;
 };
 
 #define lv52xx_for_each_led(chip, led) \

@@ -67,13 +67,19 @@ int lv52xx_add_leds(struct lv52xx_chip *chip)
 }
 EXPORT_SYMBOL_GPL(lv52xx_add_leds);
 
-/* A probe that fails must not leave lit what default-state has switched on. */
-static void lv52xx_abandon(void *data)
+static void lv52xx_power_down(void *data)
 {
 	struct lv52xx_chip *chip = data;
 
-	if (chip->state == LV52XX_PROBING)
+	/* A probe that fails must not leave lit what default-state has switched on. */
+	if (chip->state == LV52XX_PROBING && chip->power.on)
 		lv52xx_enter(chip, LV52XX_PROBE_FAILED);
+
+	/* Unbinding has switched the chip off, unless it stays lit on the supplies that are held. */
+	if (chip->state == LV52XX_UNBOUND)
+		lv52xx_disable_supplies(&chip->power);
+	else
+		lv52xx_power_off(chip);
 }
 
 /*
@@ -88,9 +94,13 @@ int lv52xx_power_up(struct lv52xx_chip *chip)
 	if (ret)
 		return ret;
 
-	ret = devm_add_action_or_reset(chip->dev, lv52xx_abandon, chip);
+	ret = devm_add_action_or_reset(chip->dev, lv52xx_power_down, chip);
 	if (ret)
 		return ret;
+
+	ret = lv52xx_power_on(chip);
+	if (ret)
+		return dev_err_probe(chip->dev, ret, "can't power the chip up\n");
 
 	ret = lv52xx_enter(chip, LV52XX_PROBING);
 	if (ret)

@@ -5,52 +5,10 @@
 #ifndef __LV52XX_CORE_H
 #define __LV52XX_CORE_H
 
-#include <linux/hrtimer.h>
-#include <linux/workqueue.h>
-
 #include "../lv52xx.h"
 
 /* A transfer is tried this often before the whole chip is taken to be away. */
 #define LV52XX_TRIES		4
-
-struct lv52xx_queue;
-struct lv52xx_reset;
-
-/**
- * struct lv52xx_sched - when a chip is next brought up to date
- * @chip: the chip
- * @queue: shared by the chips of an adapter
- * @work: syncs the chip
- * @timer: queues @work; started under the chip's lock
- * @only_led: the one LED that has changed since the bus was quiet, or NULL;
- *	under the chip's lock
- * @error: of the last sync; under the io lock, as is all below
- * @tries: transfers in a row that have failed, up to LV52XX_TRIES
- * @refresh_step: where the running refresh goes on; 0 if none is running
- * @retry_ms: the back-off after a failed sync
- * @refresh_ms: the time between two refreshes; 0 for never
- * @retry_at: when the back-off ends
- * @log_at: until then, a new failure is not logged
- * @refresh_at: when the next refresh is due, or KTIME_MAX
- * @heal_at: the earliest time for a refresh that the user hasn't asked for
- */
-struct lv52xx_sched {
-	struct lv52xx_chip *chip;
-	struct lv52xx_queue *queue;
-	struct work_struct work;
-	struct hrtimer timer;
-	const struct lv52xx_led *only_led;
-
-	int error;
-	u8 tries;
-	u8 refresh_step;
-	unsigned int retry_ms;
-	unsigned int refresh_ms;
-	ktime_t retry_at;
-	ktime_t log_at;
-	ktime_t refresh_at;
-	ktime_t heal_at;
-};
 
 /* board.c */
 int lv52xx_parse_leds(struct lv52xx_chip *chip);
@@ -81,6 +39,7 @@ void lv52xx_plan(const struct lv52xx_cost *cost, const unsigned long *dirty,
 /* power.c */
 int lv52xx_power_init(struct lv52xx_chip *chip);
 int lv52xx_power_on(struct lv52xx_chip *chip);
+void lv52xx_disable_supplies(struct lv52xx_power *power);
 void lv52xx_power_off(struct lv52xx_chip *chip);
 void lv52xx_power_doubt(struct lv52xx_chip *chip);
 void lv52xx_power_exit(void);

@@ -11,24 +11,6 @@
 /* The datasheets ask for more than 100 us after a power-on reset. */
 #define LV52XX_RESET_US		200
 
-/**
- * struct lv52xx_power - a chip's supplies and reset; under the io lock
- * @supplies: those of the chip's type that the board has, else NULL
- * @providers: the device behind each, if it is known
- * @reset: NULL without a line
- * @enabled: how many of @supplies are enabled
- * @on: the chip is ready for transfers
- * @retained: an LED may have to stay lit after unbind
- */
-struct lv52xx_power {
-	struct regulator *supplies[LV52XX_MAX_SUPPLIES];
-	struct device *providers[LV52XX_MAX_SUPPLIES];
-	struct lv52xx_reset *reset;
-	u8 enabled;
-	bool on;
-	bool retained;
-};
-
 /* Takes or drops the handles that would keep the supplies on after unbind. */
 static int lv52xx_hold_supplies(struct lv52xx_chip *chip, bool hold)
 {
@@ -37,7 +19,7 @@ static int lv52xx_hold_supplies(struct lv52xx_chip *chip, bool hold)
 	int ret;
 
 	for (i = 0; i < LV52XX_MAX_SUPPLIES; i++) {
-		provider = chip->power->providers[i];
+		provider = chip->power.providers[i];
 		if (!provider)
 			continue;
 
@@ -54,7 +36,7 @@ static int lv52xx_hold_supplies(struct lv52xx_chip *chip, bool hold)
 	return 0;
 }
 
-static void lv52xx_disable_supplies(struct lv52xx_power *power)
+void lv52xx_disable_supplies(struct lv52xx_power *power)
 {
 	for (; power->enabled; power->enabled--)
 		if (power->supplies[power->enabled - 1])
@@ -66,7 +48,7 @@ static void lv52xx_disable_supplies(struct lv52xx_power *power)
 /* Does nothing to a chip that is on. After a failure, the next call goes on from there. */
 int lv52xx_power_on(struct lv52xx_chip *chip)
 {
-	struct lv52xx_power *power = chip->power;
+	struct lv52xx_power *power = &chip->power;
 	int ret;
 
 	if (power->on)
@@ -101,9 +83,9 @@ int lv52xx_power_on(struct lv52xx_chip *chip)
 
 void lv52xx_power_off(struct lv52xx_chip *chip)
 {
-	lv52xx_reset_allow(chip->power->reset);
+	lv52xx_reset_allow(chip->power.reset);
 	lv52xx_hold_supplies(chip, false);
-	lv52xx_disable_supplies(chip->power);
+	lv52xx_disable_supplies(&chip->power);
 }
 
 /*
@@ -114,24 +96,13 @@ void lv52xx_power_off(struct lv52xx_chip *chip)
 void lv52xx_power_doubt(struct lv52xx_chip *chip)
 {
 	lv52xx_hold_supplies(chip, false);
-	lv52xx_disable_supplies(chip->power);
-}
-
-/* Unbinding has switched the chip off, unless it stays lit on the supplies that are held. */
-static void lv52xx_power_release(void *data)
-{
-	struct lv52xx_chip *chip = data;
-
-	if (chip->state == LV52XX_UNBOUND)
-		lv52xx_disable_supplies(chip->power);
-	else
-		lv52xx_power_off(chip);
+	lv52xx_disable_supplies(&chip->power);
 }
 
 static int lv52xx_get_supply(struct lv52xx_chip *chip, unsigned int index)
 {
 	const char *name = chip->info->supplies[index];
-	struct lv52xx_power *power = chip->power;
+	struct lv52xx_power *power = &chip->power;
 	struct regulator *supply;
 
 	/* Optional, since a dummy would cost each chip of a full bus a warning. */
@@ -154,16 +125,11 @@ static int lv52xx_get_supply(struct lv52xx_chip *chip, unsigned int index)
 int lv52xx_power_init(struct lv52xx_chip *chip)
 {
 	struct device *dev = chip->dev;
-	struct lv52xx_power *power;
+	struct lv52xx_power *power = &chip->power;
 	struct lv52xx_led *led;
 	unsigned int i;
 	int ret;
 
-	power = devm_kzalloc(dev, sizeof(*power), GFP_KERNEL);
-	if (!power)
-		return -ENOMEM;
-
-	chip->power = power;
 	lv52xx_for_each_led(chip, led)
 		power->retained |= led->retain_shutdown;
 
@@ -180,14 +146,6 @@ int lv52xx_power_init(struct lv52xx_chip *chip)
 					     "%pfw: reset-gpios: can't get the GPIO\n",
 					     dev_fwnode(dev));
 	}
-
-	ret = devm_add_action_or_reset(dev, lv52xx_power_release, chip);
-	if (ret)
-		return ret;
-
-	ret = lv52xx_power_on(chip);
-	if (ret)
-		return dev_err_probe(dev, ret, "can't power the chip up\n");
 
 	return 0;
 }

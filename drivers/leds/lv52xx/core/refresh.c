@@ -22,14 +22,14 @@
 /* Has the worker refresh the chip once the pending changes are sent; under the io lock */
 void lv52xx_request_refresh(struct lv52xx_chip *chip)
 {
-	chip->sched->refresh_at = min(chip->sched->refresh_at, chip->sched->heal_at);
+	chip->sched.refresh_at = min(chip->sched.refresh_at, chip->sched.heal_at);
 }
 EXPORT_SYMBOL_GPL(lv52xx_request_refresh);
 
 /* Whether the user has asked for regular refreshes; under the io lock */
 bool lv52xx_refreshing(const struct lv52xx_chip *chip)
 {
-	return chip->sched->refresh_ms;
+	return chip->sched.refresh_ms;
 }
 EXPORT_SYMBOL_GPL(lv52xx_refreshing);
 
@@ -41,14 +41,14 @@ static ktime_t lv52xx_next_refresh(const struct lv52xx_sched *sched)
 /* Drops a refresh that is running or requested, and starts the interval again. */
 void lv52xx_refresh_restart(struct lv52xx_chip *chip)
 {
-	chip->sched->refresh_step = 0;
-	chip->sched->refresh_at = lv52xx_next_refresh(chip->sched);
+	chip->sched.refresh_step = 0;
+	chip->sched.refresh_at = lv52xx_next_refresh(&chip->sched);
 }
 
 /* Sends the next part of a refresh, if one is running or due. */
 int lv52xx_refresh_step(struct lv52xx_chip *chip)
 {
-	struct lv52xx_sched *sched = chip->sched;
+	struct lv52xx_sched *sched = &chip->sched;
 	int ret;
 
 	if (!sched->refresh_step) {
@@ -76,7 +76,7 @@ static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attrib
 {
 	struct lv52xx_chip *chip = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%u\n", READ_ONCE(chip->sched->refresh_ms));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(chip->sched.refresh_ms));
 }
 
 static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
@@ -93,7 +93,7 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 		return -ERANGE;
 
 	scoped_guard(mutex, &chip->io_lock) {
-		struct lv52xx_sched *sched = chip->sched;
+		struct lv52xx_sched *sched = &chip->sched;
 
 		/* A refresh that a failure has requested still stands. */
 		sched->refresh_ms = ms;

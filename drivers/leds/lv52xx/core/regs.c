@@ -33,7 +33,7 @@ static int lv52xx_write(struct lv52xx_chip *chip, unsigned int reg, const u8 *va
 			ret = regmap_bulk_write(chip->regmap, reg, values, len);
 
 		lv52xx_transfer_done(chip, ret);
-		if (!ret || chip->sched->tries == LV52XX_TRIES || (chip->stale_on_error && !whole))
+		if (!ret || chip->sched.tries == LV52XX_TRIES || (chip->stale_on_error && !whole))
 			return ret;
 
 		fsleep(LV52XX_RETRY_US);

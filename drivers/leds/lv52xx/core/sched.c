@@ -83,11 +83,12 @@ static void lv52xx_queue_put(void *data)
 }
 
 /* Under the chip's lock. A @when of 0 is at once. */
-static void lv52xx_arm(struct lv52xx_sched *sched, ktime_t when)
+static void lv52xx_arm(struct lv52xx_chip *chip, ktime_t when)
 {
+	struct lv52xx_sched *sched = &chip->sched;
 	struct hrtimer *timer = &sched->timer;
 
-	if (sched->chip->state != LV52XX_RUNNING)
+	if (chip->state != LV52XX_RUNNING)
 		return;
 
 	if (!when)
@@ -105,7 +106,7 @@ void lv52xx_wake_at(struct lv52xx_chip *chip, ktime_t when)
 		return;
 
 	spin_lock_irqsave(&chip->lock, flags);
-	lv52xx_arm(chip->sched, when);
+	lv52xx_arm(chip, when);
 	spin_unlock_irqrestore(&chip->lock, flags);
 }
 EXPORT_SYMBOL_GPL(lv52xx_wake_at);
@@ -121,7 +122,7 @@ EXPORT_SYMBOL_GPL(lv52xx_wake_at);
  */
 void lv52xx_kick(struct lv52xx_led *led)
 {
-	struct lv52xx_sched *sched = led->chip->sched;
+	struct lv52xx_sched *sched = &led->chip->sched;
 	ktime_t quiet_at = atomic64_read(&sched->queue->quiet_at);
 
 	lockdep_assert_held(&led->chip->lock);
@@ -131,7 +132,7 @@ void lv52xx_kick(struct lv52xx_led *led)
 	else if (sched->only_led != led)
 		sched->only_led = NULL;
 
-	lv52xx_arm(sched, sched->only_led ? 0 : quiet_at);
+	lv52xx_arm(led->chip, sched->only_led ? 0 : quiet_at);
 }
 EXPORT_SYMBOL_GPL(lv52xx_kick);
 
@@ -139,17 +140,17 @@ static void lv52xx_log_retry(struct lv52xx_chip *chip, const char *what, int err
 {
 	ktime_t now = ktime_get();
 
-	if (chip->state != LV52XX_RUNNING || ktime_before(now, chip->sched->log_at))
+	if (chip->state != LV52XX_RUNNING || ktime_before(now, chip->sched.log_at))
 		return;
 
 	dev_warn(chip->dev, "%s failed (%pe), retrying\n", what, ERR_PTR(error));
-	chip->sched->log_at = ktime_add_ms(now, LV52XX_LOG_INTERVAL_MS);
+	chip->sched.log_at = ktime_add_ms(now, LV52XX_LOG_INTERVAL_MS);
 }
 
 /* Called under the io lock after each write, with its result */
 void lv52xx_transfer_done(struct lv52xx_chip *chip, int error)
 {
-	struct lv52xx_sched *sched = chip->sched;
+	struct lv52xx_sched *sched = &chip->sched;
 
 	atomic64_set(&sched->queue->quiet_at, ktime_add_us(ktime_get(), LV52XX_GATHER_US));
 
@@ -185,7 +186,7 @@ static int lv52xx_update(struct lv52xx_chip *chip)
 
 static int lv52xx_do_sync(struct lv52xx_chip *chip, bool may_refresh)
 {
-	struct lv52xx_sched *sched = chip->sched;
+	struct lv52xx_sched *sched = &chip->sched;
 	int ret;
 
 	guard(mutex)(&chip->io_lock);
@@ -241,7 +242,7 @@ EXPORT_SYMBOL_GPL(lv52xx_sync);
  */
 int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 {
-	struct lv52xx_sched *sched = chip->sched;
+	struct lv52xx_sched *sched = &chip->sched;
 	struct lv52xx_led *led;
 	unsigned int tries;
 	int ret;
@@ -274,7 +275,7 @@ int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 
 static void lv52xx_work(struct work_struct *work)
 {
-	lv52xx_do_sync(container_of(work, struct lv52xx_sched, work)->chip, true);
+	lv52xx_do_sync(container_of(work, struct lv52xx_chip, sched.work), true);
 }
 
 static enum hrtimer_restart lv52xx_timer(struct hrtimer *timer)
@@ -288,14 +289,8 @@ static enum hrtimer_restart lv52xx_timer(struct hrtimer *timer)
 
 int lv52xx_sched_init(struct lv52xx_chip *chip, struct i2c_adapter *adapter)
 {
-	struct lv52xx_sched *sched;
+	struct lv52xx_sched *sched = &chip->sched;
 
-	sched = devm_kzalloc(chip->dev, sizeof(*sched), GFP_KERNEL);
-	if (!sched)
-		return -ENOMEM;
-
-	chip->sched = sched;
-	sched->chip = chip;
 	INIT_WORK(&sched->work, lv52xx_work);
 	lv52xx_timer_setup(&sched->timer, lv52xx_timer);
 
