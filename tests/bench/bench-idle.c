@@ -15,7 +15,7 @@
 /* How often the workers that last served an LV52xx workqueue have gone to sleep */
 static long sleeps(void)
 {
-	if (run("cat $(grep -l lv52xx- /proc/[0-9]*/comm 2>/dev/null | sed s/comm/status/) |"
+	if (run("cat $(grep -sl 'kworker.*lv52xx' /proc/[0-9]*/comm | sed s/comm/status/) |"
 		"awk '/^voluntary/ { sum += $2 } END { print sum; exit !sum }'"))
 		fail("no worker has served the driver");
 

@@ -39,7 +39,7 @@ static void check_values(int count, int value)
 		CHECK_EQ(duty(i), pwm_duty(value + i));
 }
 
-/* The first change goes out alone, then those that came during its transfer, then the rest. */
+/* The first change can't know that others follow, so it goes out alone. */
 TEST_EACH(a_loop_is_gathered_and_waits_no_longer_than_the_gathering_time, PWM_CHIPS, USUAL_BUS)
 {
 	for (int count = 1; count <= 9; count++) {
@@ -50,7 +50,7 @@ TEST_EACH(a_loop_is_gathered_and_waits_no_longer_than_the_gathering_time, PWM_CH
 		last_ms = loop(count, 100, 10);
 		trace_stop();
 
-		CHECK_RANGE(traffic().transfers, 1, fmin(count, 3));
+		CHECK_EQ(traffic().transfers, fmin(count, 2));
 		CHECK_EQ(changes(SIM_TRANSFER, -1, AT_ONCE_MS), 1);
 		CHECK_EQ(changes(SIM_TRANSFER, last_ms + GATHER_MS + AT_ONCE_MS, INFINITY), 0);
 		check_values(count, 100);

@@ -423,7 +423,7 @@ static int lv5236v_add_led(struct lv52xx_led *led)
 static const struct regmap_config lv5236v_regmap_config = {
 	LV52XX_REGMAP_CONFIG,
 	.max_register = LV5236V_REGS - 1,
-	.rd_table = &lv52xx_write_only,
+	.readable_reg = lv52xx_write_only,
 };
 
 static const struct lv52xx_addresses lv5236v_addresses[] = {

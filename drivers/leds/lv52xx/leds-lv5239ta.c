@@ -39,7 +39,7 @@ static ktime_t lv5239ta_render(struct lv52xx_pwm *pwm, u8 *image)
 static const struct regmap_config lv5239ta_regmap_config = {
 	LV52XX_REGMAP_CONFIG,
 	.max_register = LV5239TA_REGS - 1,
-	.rd_table = &lv52xx_write_only,
+	.readable_reg = lv52xx_write_only,
 };
 
 static const struct lv52xx_addresses lv5239ta_addresses[] = {

@@ -414,7 +414,7 @@ void lv52xx_request_refresh(struct lv52xx_chip *chip);
 bool lv52xx_refreshing(const struct lv52xx_chip *chip);
 
 /* core/regmap.c */
-extern const struct regmap_access_table lv52xx_write_only;
+bool lv52xx_write_only(struct device *dev, unsigned int reg);
 
 /* core/regs.c; all of these need the io lock */
 void lv52xx_read_cache(struct lv52xx_chip *chip, u8 *image, unsigned int first, unsigned int last);

@@ -16,13 +16,11 @@ static bool single_writes;
 module_param(single_writes, bool, 0444);
 MODULE_PARM_DESC(single_writes, "One register a transfer, for chips that don't auto-increment");
 
-/* With an empty table, regmap would take every register to be readable. */
-static const struct regmap_range lv52xx_all_regs = regmap_reg_range(0, U8_MAX);
-
-const struct regmap_access_table lv52xx_write_only = {
-	.no_ranges = &lv52xx_all_regs,
-	.n_no_ranges = 1,
-};
+/* The readable_reg() of the chips that can't be read at all */
+bool lv52xx_write_only(struct device *dev, unsigned int reg)
+{
+	return false;
+}
 EXPORT_SYMBOL_GPL(lv52xx_write_only);
 
 struct lv52xx_bus_type {

@@ -26,11 +26,11 @@ static int lv52xx_write(struct lv52xx_chip *chip, unsigned int reg, const u8 *va
 	lockdep_assert_held(&chip->io_lock);
 
 	for (;;) {
-		/* regmap_bulk_write() allocates, even for one register. */
+		/* An adapter that has only SMBus byte writes can't take a raw write. */
 		if (len == 1)
 			ret = regmap_write(chip->regmap, reg, *values);
 		else
-			ret = regmap_bulk_write(chip->regmap, reg, values, len);
+			ret = regmap_raw_write(chip->regmap, reg, values, len);
 
 		lv52xx_transfer_done(chip, ret);
 		if (!ret || chip->sched.tries == LV52XX_TRIES || (chip->stale_on_error && !whole))

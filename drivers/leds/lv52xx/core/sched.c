@@ -13,8 +13,9 @@
 #include "core.h"
 
 /*
- * Changes that follow a transfer within this time are gathered into the next one.
- * It is less than the 300 us for which a disk's activity trigger lights an LED.
+ * The longest that a change waits for others, and the time after a transfer for
+ * which a bus counts as busy. It is less than the 300 us for which an SD card's
+ * activity trigger lights an LED.
  */
 #define LV52XX_GATHER_US	250
 
@@ -32,7 +33,7 @@ struct lv52xx_queue {
 	struct i2c_adapter *adapter;
 	struct workqueue_struct *wq;
 	unsigned int users;
-	atomic64_t quiet_at;	/* LV52XX_GATHER_US after the last transfer */
+	atomic64_t quiet_at;	/* when the bus counts as quiet again */
 };
 
 static LIST_HEAD(lv52xx_queues);
@@ -117,22 +118,23 @@ EXPORT_SYMBOL_GPL(lv52xx_wake_at);
  *
  * A change on a quiet bus is sent at once, and so are further changes of that LED
  * alone. Once a second LED changes, a program is probably looping over the LEDs.
- * Its changes then wait until LV52XX_GATHER_US after the last transfer, so that
- * they share the next.
+ * Its changes then wait, for LV52XX_GATHER_US at most, so that they share a transfer.
  */
 void lv52xx_kick(struct lv52xx_led *led)
 {
 	struct lv52xx_sched *sched = &led->chip->sched;
-	ktime_t quiet_at = atomic64_read(&sched->queue->quiet_at);
+	ktime_t now = ktime_get(), gathered_at = ktime_add_us(now, LV52XX_GATHER_US);
 
 	lockdep_assert_held(&led->chip->lock);
 
-	if (!ktime_before(ktime_get(), quiet_at))
+	if (!ktime_before(now, atomic64_read(&sched->queue->quiet_at))) {
+		atomic64_set(&sched->queue->quiet_at, gathered_at);
 		sched->only_led = led;
-	else if (sched->only_led != led)
+	} else if (sched->only_led != led) {
 		sched->only_led = NULL;
+	}
 
-	lv52xx_arm(led->chip, sched->only_led ? 0 : quiet_at);
+	lv52xx_arm(led->chip, sched->only_led ? 0 : gathered_at);
 }
 EXPORT_SYMBOL_GPL(lv52xx_kick);
 

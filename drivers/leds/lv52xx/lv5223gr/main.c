@@ -407,7 +407,7 @@ static int lv5223gr_add_led(struct lv52xx_led *led)
 static const struct regmap_config lv5223gr_regmap_config = {
 	LV52XX_REGMAP_CONFIG,
 	.max_register = LV5223GR_REGS - 1,
-	.rd_table = &lv52xx_write_only,
+	.readable_reg = lv52xx_write_only,
 };
 
 static const struct lv52xx_addresses lv5223gr_address = { LV52XX_I2C, 0x75, 0x75 };
