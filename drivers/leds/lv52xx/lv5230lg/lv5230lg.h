@@ -224,6 +224,7 @@ struct lv5230lg_fb;
  * @display: the LED that is the whole matrix, or NULL
  * @blink_ticks: of the dot blink; under the chip's lock
  * @invert: blinking dots invert, rather than flash
+ * @follows_gpi: a low GPI pin darkens the display
  * @mirror: MIRROR_H and MIRROR_V, as the viewer sees them
  * @rows_off: likewise, from the top
  * @columns_off: likewise, from the left
@@ -248,6 +249,7 @@ struct lv5230lg {
 
 	unsigned int blink_ticks;
 	bool invert;
+	bool follows_gpi;
 	u8 mirror;
 	unsigned long rows_off;
 	unsigned long columns_off;

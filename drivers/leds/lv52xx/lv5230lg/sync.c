@@ -73,9 +73,8 @@ static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_de
 {
 	struct lv52xx_led *display = priv->display, *led;
 
-	image[LV5230LG_CTRL1] = FIELD_PREP(LV5230LG_5X15, priv->rows != LV5230LG_MAX_ROWS);
-	if (!display || display->effect != LV52XX_FOLLOW_PIN || lv52xx_led_muted(display))
-		image[LV5230LG_CTRL1] |= LV5230LG_IGNORE_GPI;
+	image[LV5230LG_CTRL1] = LV5230LG_IGNORE_GPI |
+				FIELD_PREP(LV5230LG_5X15, priv->rows != LV5230LG_MAX_ROWS);
 
 	if (!priv->chip.software_effects)
 		image[LV5230LG_DOTMODE] = LV5230LG_ENABLE |
@@ -95,6 +94,12 @@ static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_de
 	demand->shown = lv5230lg_fader_render(priv, image);
 	lv52xx_assign(&image[LV5230LG_CTRL2], LV5230LG_BLANK, !demand->shown);
 	lv5230lg_render_masks(priv, image);
+
+	/* GPI may be keeping the display dark, so it stays in force through a fade-out. */
+	if (display->level || !demand->shown)
+		priv->follows_gpi = display->effect == LV52XX_FOLLOW_PIN && demand->shown;
+	if (priv->follows_gpi)
+		image[LV5230LG_CTRL1] &= ~LV5230LG_IGNORE_GPI;
 
 	/* A fade-out starts from the brightness that there was. */
 	lv5230lg_render_brightness(priv, image, display->last_level);
@@ -205,7 +210,7 @@ static int lv5230lg_write(struct lv5230lg *priv, bool shown, unsigned int ended)
 		return ret;
 
 	if (image[LV5230LG_CTRL2] & LV5230LG_BLANK) {
-		ret = lv52xx_send(chip, image, LV5230LG_CTRL1, LV5230LG_CTRL2);
+		ret = lv52xx_send_reg(chip, LV5230LG_CTRL2, image[LV5230LG_CTRL2]);
 		if (ret)
 			return ret;
 	}
