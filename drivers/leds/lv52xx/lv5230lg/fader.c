@@ -280,8 +280,8 @@ int lv5230lg_fade_level(struct lv5230lg *priv, unsigned int level, bool out, uns
 	if (fader->level_request || lv5230lg_running(priv, LV5230LG_JOB_LEVEL))
 		return -EBUSY;
 
-	/* Fading out what is dark would light it first. */
-	if (units && !(out && (fader->levels_out & BIT(level)))) {
+	/* A fade runs from end to end, so a level that is there already would jump back first. */
+	if (units && out != !!(fader->levels_out & BIT(level))) {
 		fader->level_request = LV5230LG_ENABLE | FIELD_PREP(LV5230LG_LEVEL_OUT, out) |
 				       FIELD_PREP(LV5230LG_LEVEL, level);
 		priv->chip.image[LV5230LG_LEVEL_SPEED] = units - 1;
