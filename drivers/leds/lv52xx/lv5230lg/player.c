@@ -54,15 +54,19 @@ void lv5230lg_player_replace(struct lv5230lg *priv)
 }
 
 /*
- * Frames have been appended. An engine that is on its way back to the first frame
- * has to go to the first new one instead, and one that flips two now has more.
+ * Frames have been appended. An engine that flips two frames can't show a third. One
+ * that scrolls back to the first frame goes on, to the first new frame instead.
  */
 void lv5230lg_player_extend(struct lv5230lg *priv)
 {
 	struct lv5230lg_player *player = &priv->player;
 
-	if (!player->next || player->play == LV5230LG_FLIPPING)
+	if (player->play == LV5230LG_FLIPPING) {
 		player->on_engine = false;
+	} else if (!player->next) {
+		player->next = player->index + 1;
+		player->replaced = true;
+	}
 }
 
 /* A scroll or flip whose trigger is gone goes on for as long as the display fades out. */
