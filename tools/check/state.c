@@ -178,23 +178,6 @@ static void put_text(const char *folder, const char *name, const char *text)
 		put_back(folder, name, text, strlen(text));
 }
 
-/* palette_fade reads as a list of levels, such as 2,5-7. */
-static void fade_levels_out(const char *folder, const char *list)
-{
-	char *next = (char *)list, command[32];
-
-	while (*next >= '1' && *next <= '7') {
-		long level = strtol(next, &next, 10);
-		long last = *next == '-' ? strtol(next + 1, &next, 10) : level;
-
-		for (; level <= last; level++) {
-			snprintf(command, sizeof(command), "%ld out 0", level);
-			put_text(folder, "palette_fade", command);
-		}
-		next += *next == ',';
-	}
-}
-
 /* Those of a trigger aren't there at first, and are left for a second call. */
 static void restore_files(struct folder *folder)
 {
@@ -207,9 +190,7 @@ static void restore_files(struct folder *folder)
 			continue;
 
 		file->restored = true;
-		if (!strcmp(file->name, "palette_fade"))
-			fade_levels_out(folder->path, file->data);
-		else if ((size_t)size != file->size || memcmp(now, file->data, size))
+		if ((size_t)size != file->size || memcmp(now, file->data, size))
 			put_back(folder->path, file->name, file->data, file->size);
 	}
 }

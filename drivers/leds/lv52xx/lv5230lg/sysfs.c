@@ -101,6 +101,28 @@ static int lv5230lg_request_level_fade(struct lv5230lg *priv, char **words)
 	return lv5230lg_fade_level(priv, level, out, ms);
 }
 
+/* Takes what the file reads as, so that a saved state can be written back. */
+static int lv5230lg_set_levels_out(struct lv5230lg *priv, const char *list)
+{
+	unsigned long levels;
+	int ret;
+
+	ret = bitmap_parselist(list, &levels, LV5230LG_LEVELS + 1);
+	if (ret)
+		return ret == -EOVERFLOW ? -ERANGE : ret;
+	if (levels & BIT(0))
+		return -ERANGE;
+
+	guard(mutex)(&priv->chip.io_lock);
+
+	if (levels != priv->fader.levels_out) {
+		lv5230lg_restore_levels(priv);
+		priv->fader.levels_out = levels;
+	}
+
+	return 0;
+}
+
 static ssize_t palette_fade_store(struct device *dev, struct device_attribute *attr,
 				  const char *buf, size_t count)
 {
@@ -112,7 +134,12 @@ static ssize_t palette_fade_store(struct device *dev, struct device_attribute *a
 	if (!words)
 		return -ENOMEM;
 
-	ret = num_words == 3 ? lv5230lg_request_level_fade(priv, words) : -EINVAL;
+	if (num_words <= 1)
+		ret = lv5230lg_set_levels_out(priv, buf);
+	else if (num_words == 3)
+		ret = lv5230lg_request_level_fade(priv, words);
+	else
+		ret = -EINVAL;
 	argv_free(words);
 	if (ret)
 		return ret;
