@@ -113,6 +113,28 @@ static void lv5223gr_blinks_in_the_chip(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 1049).duty, SIM_FULL);
 }
 
+/* As the kernel's battery trigger sets it, through led_mc_set_brightness() */
+static void lv5223gr_keeps_the_hue_of_orange(struct kunit *test)
+{
+	static const struct property_entry limited[] = {
+		PROPERTY_ENTRY_U32("led-max-microamp", 16000), { }
+	};
+	struct rig *rig = test->priv;
+	struct lv52xx_led *led;
+
+	rig->chip_properties = limited;
+	led = rig_probe(test, &lv5223gr, NULL)->chip->leds;
+	led->mc.subled_info[0].intensity = 255;
+	led->mc.subled_info[1].intensity = 128;
+	led->mc.subled_info[2].intensity = 0;
+	led_set_brightness(led->cdev, LED_FULL);
+	rig_sync(test);
+
+	KUNIT_EXPECT_EQ(test, rig_output(test, 0, 0).microamp, 16000);
+	KUNIT_EXPECT_EQ(test, rig_output(test, 1, 0).microamp, 8000);
+	KUNIT_EXPECT_EQ(test, rig_output(test, 2, 0).duty, 0);
+}
+
 static void lv5223gr_refuses_a_pattern_whole(struct kunit *test)
 {
 	struct led_classdev *cdev = probe_led(test, &lv5223gr, output_4);
@@ -170,6 +192,7 @@ static struct kunit_case chips_cases[] = {
 	KUNIT_CASE_PARAM(a_failure_restores_a_chip_that_was_reset, chip_gen_params),
 	KUNIT_CASE(lv5236v_ramps_in_the_chip),
 	KUNIT_CASE(lv5223gr_blinks_in_the_chip),
+	KUNIT_CASE(lv5223gr_keeps_the_hue_of_orange),
 	KUNIT_CASE(lv5223gr_refuses_a_pattern_whole),
 #ifdef LED_SET_BLINK
 	KUNIT_CASE(lv5223gr_off_ends_a_deferred_blink),

@@ -114,10 +114,10 @@ bool rig_try_probe(struct kunit *test, const struct rig_part *part,
 	KUNIT_ASSERT_EQ(test, i2c_add_adapter(&rig->adapter), 0);
 
 	strscpy(info.type, part->name, sizeof(info.type));
-	if (led_properties) {
-		info.swnode = rig_node(test, NULL, NULL);
+	if (led_properties || rig->chip_properties)
+		info.swnode = rig_node(test, rig->chip_properties, NULL);
+	if (led_properties)
 		rig_node(test, led_properties, info.swnode);
-	}
 	rig->client = i2c_new_client_device(&rig->adapter, &info);
 	KUNIT_ASSERT_NOT_ERR_OR_NULL(test, rig->client);
 

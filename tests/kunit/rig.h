@@ -22,6 +22,7 @@ struct rig {
 	u32 smbus;		/* the functions of an adapter that has only SMBus; else 0 */
 	struct software_node nodes[3];	/* the adapter's, the chip's and an LED's */
 	struct property_entry bus_properties[2];
+	const struct property_entry *chip_properties;
 	unsigned int num_nodes;
 	struct i2c_client *client;
 	struct lv52xx_chip *chip;

@@ -101,7 +101,6 @@ static int lv52xx_parse_output(struct lv52xx_parser *parser, struct lv52xx_led *
 		ret = lv52xx_read_u32(chip, node, "default-intensity", &out.intensity);
 		if (ret)
 			return ret;
-		out.intensity = min_t(u32, out.intensity, INT_MAX);
 	}
 
 	ret = lv52xx_read_u32(chip, node, "led-max-microamp", &limit_ua);
@@ -170,6 +169,7 @@ static int lv52xx_finish_led(struct lv52xx_led *led)
 	struct lv52xx_chip *chip = led->chip;
 	struct fwnode_handle *node = led->node;
 	u32 max_brightness = led->scale;
+	struct mc_subled *out;
 	int ret;
 
 	/* The LED core would take any value from the node, so it has to be right. */
@@ -183,6 +183,9 @@ static int lv52xx_finish_led(struct lv52xx_led *led)
 	ret = chip->info->add_led ? chip->info->add_led(led) : 0;
 	if (ret)
 		return ret;
+
+	lv52xx_for_each_output(led, out)
+		out->intensity = min(out->intensity, max_brightness);
 
 	led->cdev->max_brightness = max_brightness;
 	led->retain_suspended = fwnode_property_present(node, "retain-state-suspended");

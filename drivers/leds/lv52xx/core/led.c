@@ -10,10 +10,28 @@
 
 #include "core.h"
 
-/* In older kernels, the multicolor class passes on any int that was written. */
-static unsigned int lv52xx_intensity(const struct lv52xx_led *led, const struct mc_subled *out)
+/*
+ * The battery trigger and some programs count intensities to 255, whatever the LED's
+ * maximum. Cutting each colour by itself would change the hue, so all are scaled
+ * alike. They are written back, so that multi_intensity reads what is in force.
+ */
+static void lv52xx_fit_intensities(struct lv52xx_led *led)
 {
-	return clamp_t(int, READ_ONCE(out->intensity), 0, led->cdev->max_brightness);
+	unsigned int max_brightness = led->cdev->max_brightness, highest = 0;
+	struct mc_subled *out;
+
+	lv52xx_for_each_output(led, out) {
+		/* In older kernels, the multicolor class passes on any int that was written. */
+		if (out->intensity > LED_FULL)
+			out->intensity = (int)out->intensity < 0 ? 0 : LED_FULL;
+		highest = max(highest, out->intensity);
+	}
+
+	if (highest <= max_brightness)
+		return;
+
+	lv52xx_for_each_output(led, out)
+		out->intensity = DIV_ROUND_CLOSEST(out->intensity * max_brightness, highest);
 }
 
 /* The value of one of @led's outputs at the brightness @level */
@@ -21,7 +39,10 @@ unsigned int lv52xx_output_value(const struct lv52xx_led *led, const struct mc_s
 				 unsigned int level)
 {
 	unsigned int max_value = led->chip->info->max_value(led->chip, out->channel);
-	unsigned int wanted = level * lv52xx_intensity(led, out);
+	unsigned int wanted;
+
+	/* The multicolor class writes the intensity without the chip's lock. */
+	wanted = level * clamp_t(int, READ_ONCE(out->intensity), 0, led->cdev->max_brightness);
 
 	/* A switch in a group is on for any colour that has some of it. */
 	if (max_value == 1)
@@ -33,7 +54,6 @@ unsigned int lv52xx_output_value(const struct lv52xx_led *led, const struct mc_s
 static void lv52xx_led_record(struct lv52xx_led *led, unsigned int level)
 {
 	struct mc_subled *out;
-	unsigned int intensity;
 
 	lockdep_assert_held(&led->chip->lock);
 
@@ -44,14 +64,9 @@ static void lv52xx_led_record(struct lv52xx_led *led, unsigned int level)
 	else
 		led->effect = LV52XX_STEADY;
 
-	lv52xx_for_each_output(led, out) {
-		/* So that multi_intensity reads back what is in force */
-		intensity = lv52xx_intensity(led, out);
-		if (out->intensity != intensity)
-			out->intensity = intensity;
-
+	lv52xx_fit_intensities(led);
+	lv52xx_for_each_output(led, out)
 		out->brightness = lv52xx_output_value(led, out, led->level);
-	}
 }
 
 /*
