@@ -8,6 +8,7 @@
 
 #include <dt-bindings/leds/common.h>
 #include <linux/of.h>
+#include <linux/slab.h>
 #include <linux/string.h>
 
 #include "core.h"
@@ -225,6 +226,27 @@ static void lv52xx_review_defaults(const struct lv52xx_led *led)
 				  led->cdev->max_brightness);
 }
 
+/* The pattern trigger says nothing of a brightness that the LED doesn't have. */
+static void lv52xx_review_pattern(const struct lv52xx_led *led)
+{
+	int i, count = fwnode_property_count_u32(led->node, "led-pattern");
+	u32 *cells, highest = 0;
+
+	cells = count > 0 ? kcalloc(count, sizeof(*cells), GFP_KERNEL) : NULL;
+	if (!cells)
+		return;
+
+	fwnode_property_read_u32_array(led->node, "led-pattern", cells, count);
+	for (i = 0; i < count; i += 2)
+		highest = max(highest, cells[i]);
+	kfree(cells);
+
+	if (highest > led->cdev->max_brightness)
+		lv52xx_warn_board(led->chip, led->node, "led-pattern",
+				  "the brightness %u is above the LED's maximum, %u",
+				  highest, led->cdev->max_brightness);
+}
+
 static void lv52xx_review_trigger(const struct lv52xx_led *led)
 {
 	static const char trigger[] = "linux,default-trigger";
@@ -234,8 +256,10 @@ static void lv52xx_review_trigger(const struct lv52xx_led *led)
 		lv52xx_warn_board(led->chip, node, trigger, "\"panic\" can't work: %s",
 				  LV52XX_NO_PANIC);
 
-	if (fwnode_property_present(node, "led-pattern") && !lv52xx_says(node, trigger, "timer") &&
-	    !lv52xx_says(node, trigger, "oneshot") && !lv52xx_says(node, trigger, "pattern"))
+	if (lv52xx_says(node, trigger, "pattern"))
+		lv52xx_review_pattern(led);
+	else if (fwnode_property_present(node, "led-pattern") &&
+		 !lv52xx_says(node, trigger, "timer") && !lv52xx_says(node, trigger, "oneshot"))
 		lv52xx_warn_board(led->chip, node, "led-pattern",
 				  "has no effect; set %s to timer, oneshot or pattern", trigger);
 
