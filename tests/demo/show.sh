@@ -43,6 +43,13 @@ n=0; for led in lv5236v*; do echo $n $((128 - n / 2)) 255 >$led/multi_intensity;
 for led in lv5236v*; do echo 1 >$led/fade; echo 255 >$led/brightness; done
 END
 
+scene 'A night mode lowers its currents, and keeps the hue and all 256 steps.'
+play 3 <<'END'
+cat lv5236v:rgb:indicator-1/device/current_microamp
+echo 4000 4000 4000 >lv5236v:rgb:indicator-1/device/current_microamp
+cat lv5236v:rgb:indicator-1/device/current_microamp
+END
+
 scene 'The LV5223GR breathes and blinks with no bus traffic.'
 play 4.9 <<'END'
 echo 32 0 16 >lv5223gr:rgb:indicator-1/multi_intensity
@@ -67,6 +74,7 @@ END
 
 scene 'That was "make demo". "make shell" gives you this board.'
 play 1 <<'END'
+(cd lv5236v:rgb:indicator-1/device && cat max_current_microamp >current_microamp)
 echo default-on >lv5239ta:rgb:indicator-1/trigger
 for led in lv5223gr*; do echo default-on >$led/trigger; done
 echo 32 0 16 >lv5223gr:rgb:indicator-1/multi_intensity

@@ -254,7 +254,7 @@ static ktime_t lv5236v_render(struct lv52xx_pwm *pwm, u8 *image)
 	image[LV5236V_SLOPES] = FIELD_PREP(LV5236V_FIN, lv5236v_fade_code(fade_ms[LV52XX_RISE])) |
 				FIELD_PREP(LV5236V_FOUT, lv5236v_fade_code(fade_ms[LV52XX_FALL]));
 	for (i = 0; i < LV52XX_RGB; i++)
-		image[LV5236V_DAC + i] = lv52xx_pwm_dac(pwm, i);
+		image[LV5236V_DAC + i] = pwm->dac[i];
 
 	lv52xx_for_each_led(&pwm->chip, led)
 		if (led->changed)

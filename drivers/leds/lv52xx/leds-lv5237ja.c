@@ -29,7 +29,7 @@ static ktime_t lv5237ja_render(struct lv52xx_pwm *pwm, u8 *image)
 
 	image[LV5237JA_PERIOD] = pwm->period;
 	for (i = 0; i < LV52XX_RGB; i++)
-		image[LV5237JA_COLOUR + i] = FIELD_PREP(LV5237JA_DAC, lv52xx_pwm_dac(pwm, i));
+		image[LV5237JA_COLOUR + i] = FIELD_PREP(LV5237JA_DAC, pwm->dac[i]);
 	lv52xx_pwm_render_duty(pwm, &image[LV5237JA_DUTY], &image[LV5237JA_COLOUR],
 			       LV5237JA_FULL_SHIFT);
 

@@ -29,7 +29,7 @@ static ktime_t lv5239ta_render(struct lv52xx_pwm *pwm, u8 *image)
 	unsigned int i;
 
 	for (i = 0; i < LV52XX_RGB; i++)
-		image[LV5239TA_DAC + i] = lv52xx_pwm_dac(pwm, i);
+		image[LV5239TA_DAC + i] = pwm->dac[i];
 	image[LV5239TA_DAC] |= FIELD_PREP(LV5239TA_PERIOD, pwm->period);
 	lv52xx_pwm_render_duty(pwm, &image[LV5239TA_DUTY], &image[LV5239TA_FULL], 0);
 

@@ -14,12 +14,12 @@
 struct lv52xx_pwm {
 	struct lv52xx_chip chip;
 	u32 open_drain;			/* bitmask of outputs */
-	u8 steps[LV52XX_RGB];		/* within the lowest stated limit; 0 if none is */
+	u8 max_dac[LV52XX_RGB];		/* the highest code within each colour's limits */
 	u32 default_ua;			/* the limit of an output that states none */
 
 	/* Under the io lock */
 	u8 period;			/* the register's code */
-	bool dimmed;			/* every DAC is at its lowest step */
+	u8 dac[LV52XX_RGB];		/* each colour's code */
 };
 
 /**
@@ -55,14 +55,6 @@ struct lv52xx_pwm_info {
 	.sync = lv52xx_pwm_sync
 
 #define LV52XX_PWM_PROPERTIES	"onnn,output-mode", "onnn,pwm-period-us"
-
-static inline u8 lv52xx_pwm_dac(const struct lv52xx_pwm *pwm, unsigned int colour)
-{
-	if (pwm->dimmed || !pwm->steps[colour])
-		return 0;
-
-	return pwm->steps[colour] - 1;
-}
 
 int lv52xx_pwm_add_output(struct lv52xx_chip *chip, struct fwnode_handle *node,
 			  unsigned int output, u32 limit_ua);

@@ -29,7 +29,7 @@ int lv52xx_pwm_add_output(struct lv52xx_chip *chip, struct fwnode_handle *node,
 {
 	const struct lv52xx_pwm_info *info = lv52xx_pwm_info(chip);
 	struct lv52xx_pwm *pwm = to_lv52xx_pwm(chip);
-	u8 *colour_steps = &pwm->steps[output % LV52XX_RGB];
+	u8 *max_dac = &pwm->max_dac[output % LV52XX_RGB];
 	int steps;
 
 	if (pwm->open_drain & BIT(output)) {
@@ -45,8 +45,8 @@ int lv52xx_pwm_add_output(struct lv52xx_chip *chip, struct fwnode_handle *node,
 	if (steps < 0)
 		return steps;
 
-	if (limit_ua != LV52XX_NO_LIMIT && (!*colour_steps || steps < *colour_steps))
-		*colour_steps = steps;
+	if (limit_ua != LV52XX_NO_LIMIT)
+		*max_dac = min_t(u8, *max_dac, steps - 1);
 
 	return 0;
 }
@@ -140,9 +140,10 @@ static int lv52xx_pwm_take_over(struct lv52xx_pwm *pwm)
 	 * An LED that stays lit rules out going dark first, so the currents come
 	 * first. They are within every limit but those of the disabled outputs.
 	 */
-	pwm->dimmed = chip->disabled;
+	if (chip->disabled)
+		memset(pwm->dac, 0, sizeof(pwm->dac));
 	lv52xx_pwm_render(pwm);
-	pwm->dimmed = false;
+	memcpy(pwm->dac, pwm->max_dac, sizeof(pwm->dac));
 
 	ret = lv52xx_send(chip, chip->image, 0, lv52xx_pwm_info(chip)->last_dac_reg);
 	if (ret)
@@ -225,7 +226,70 @@ static ssize_t pwm_period_us_available_show(struct device *dev, struct device_at
 }
 static DEVICE_ATTR_RO(pwm_period_us_available);
 
+static u32 lv52xx_dac_ua(const struct lv52xx_chip *chip, unsigned int code)
+{
+	return lv52xx_scale_current(chip, lv52xx_pwm_info(chip)->step_ua(code));
+}
+
+static ssize_t lv52xx_show_dacs(const struct lv52xx_chip *chip, const u8 *dac, char *buf)
+{
+	return sysfs_emit(buf, "%u %u %u\n", lv52xx_dac_ua(chip, dac[0]),
+			  lv52xx_dac_ua(chip, dac[1]), lv52xx_dac_ua(chip, dac[2]));
+}
+
+static ssize_t current_microamp_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lv52xx_chip *chip = dev_get_drvdata(dev);
+
+	guard(mutex)(&chip->io_lock);
+
+	return lv52xx_show_dacs(chip, to_lv52xx_pwm(chip)->dac, buf);
+}
+
+static ssize_t current_microamp_store(struct device *dev, struct device_attribute *attr,
+				      const char *buf, size_t count)
+{
+	struct lv52xx_chip *chip = dev_get_drvdata(dev);
+	struct lv52xx_pwm *pwm = to_lv52xx_pwm(chip);
+	unsigned int ua[LV52XX_RGB], i;
+	u8 dac[LV52XX_RGB];
+	int ret;
+
+	ret = lv52xx_parse_numbers(buf, ua, LV52XX_RGB, UINT_MAX);
+	if (ret < 0)
+		return ret;
+	if (ret != LV52XX_RGB)
+		return -EINVAL;
+
+	for (i = 0; i < LV52XX_RGB; i++) {
+		dac[i] = pwm->max_dac[i];
+		if (ua[i] < lv52xx_dac_ua(chip, 0) || ua[i] > lv52xx_dac_ua(chip, dac[i]))
+			return -ERANGE;
+
+		while (lv52xx_dac_ua(chip, dac[i]) > ua[i])
+			dac[i]--;
+	}
+
+	scoped_guard(mutex, &chip->io_lock)
+		memcpy(pwm->dac, dac, sizeof(dac));
+	lv52xx_sync(chip);
+
+	return count;
+}
+static DEVICE_ATTR_RW(current_microamp);
+
+static ssize_t max_current_microamp_show(struct device *dev, struct device_attribute *attr,
+					 char *buf)
+{
+	struct lv52xx_chip *chip = dev_get_drvdata(dev);
+
+	return lv52xx_show_dacs(chip, to_lv52xx_pwm(chip)->max_dac, buf);
+}
+static DEVICE_ATTR_RO(max_current_microamp);
+
 static struct attribute *lv52xx_pwm_attrs[] = {
+	&dev_attr_current_microamp.attr,
+	&dev_attr_max_current_microamp.attr,
 	&dev_attr_pwm_period_us.attr,
 	&dev_attr_pwm_period_us_available.attr,
 	NULL
@@ -280,6 +344,7 @@ int lv52xx_pwm_probe(struct lv52xx_pwm *pwm, struct i2c_client *client,
 		     const struct lv52xx_pwm_info *info)
 {
 	struct lv52xx_chip *chip = &pwm->chip;
+	unsigned int i;
 	int ret;
 
 	ret = lv52xx_init(chip, client, &info->info);
@@ -296,9 +361,17 @@ int lv52xx_pwm_probe(struct lv52xx_pwm *pwm, struct i2c_client *client,
 
 	pwm->default_ua = lv52xx_default_limit(chip, info->step_ua(0));
 
+	memset(pwm->max_dac, U8_MAX, sizeof(pwm->max_dac));
 	ret = lv52xx_add_leds(chip);
 	if (ret)
 		return ret;
+
+	/* A colour for which the board states no limit gets the lowest step alone. */
+	for (i = 0; i < LV52XX_RGB; i++) {
+		if (pwm->max_dac[i] == U8_MAX)
+			pwm->max_dac[i] = 0;
+		pwm->dac[i] = pwm->max_dac[i];
+	}
 
 	ret = lv52xx_power_up(chip);
 	if (ret)
