@@ -128,11 +128,6 @@ static char answer(const char *tag, const char *question)
 		return ' ';
 	}
 
-	if (!strcmp(tag, "sctl-high") || !strcmp(tag, "sctl-low")) {
-		control("sctl %d", !strcmp(tag, "sctl-high"));
-		return 'y';
-	}
-
 	if (!strcmp(tag, "ready"))
 		return ' ';
 	if (!strcmp(tag, "output"))
@@ -145,8 +140,6 @@ static char answer(const char *tag, const char *question)
 		return yes(went_slowly);
 	if (!strcmp(tag, "blink"))
 		return yes(watch(0).steepest_fall);
-	if (!strcmp(tag, "sctl"))
-		return yes(lit_outputs() == 1);
 	if (!strcmp(tag, "corner"))
 		return only_lit(1, 1) ? 'y' : lit_outputs() ? 'o' : 'n';
 	if (!strcmp(tag, "filled"))
@@ -157,8 +150,6 @@ static char answer(const char *tag, const char *question)
 		return yes(duty(0) < duty(columns / 2) && duty(columns / 2) < duty(columns - 1));
 	if (!strcmp(tag, "invert"))
 		return watch(columns - 1).most > duty(0) ? 'b' : 'd';
-	if (!strcmp(tag, "half"))
-		return yes(only_lit((columns + 1) / 2, rows));
 	if (!strcmp(tag, "loop"))
 		return yes(watch(0).steepest_fall < SIM_FULL / 2);
 	if (!strcmp(tag, "gpi"))

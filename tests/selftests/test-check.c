@@ -119,8 +119,7 @@ TEST_EACH(the_parameters_that_it_names_are_a_cure, I2C_CHIPS, USUAL_BUS)
 {
 	reload_drivers("software_effects=1 single_writes=1");
 	plug_board(false);
-	set_silicon(part_readings() & ~(1 << SIM_SCTEN_INVERTED | 1 << SIM_GPI_SPARES_SWITCHES),
-		    40);
+	set_silicon(part_readings() & ~(1 << SIM_GPI_SPARES_SWITCHES), 40);
 	CHECK_EQ(check(), EX_OK);
 	CHECK_HAS(output, "options leds-lv52xx-core single_writes=1 software_effects=1");
 	unplug();

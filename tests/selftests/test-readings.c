@@ -175,9 +175,7 @@ static void jobs_on_leds(int clock_percent)
 	fade("0");
 	if (part == &lv5223gr)
 		strobe();
-
-	/* A fast oscillator gets round again before the driver stops it. */
-	if (part == &lv5223gr && !software && clock_percent <= 100)
+	if (part == &lv5223gr && !software)
 		single_cycle();
 	sleep_and_unbind("0");
 }
@@ -204,10 +202,10 @@ static void scroll(void)
 
 	for (int ms = 0; get_int("display/busy"); ms += 31, sleep_ms(31)) {
 		CHECK(ms < 7000);
-		while (!shows_turned(scrolled(UP, step)) && (software || !reads(SIM_SCROLL_STAYS)))
+		while (!shows_turned(scrolled(UP, step)))
 			CHECK(++step <= 3 * 7);
 	}
-	CHECK(shows_turned(frame(3)) || (!software && reads(SIM_SCROLL_STAYS)));
+	CHECK(shows_turned(frame(3)));
 
 	put("display/trigger", "lv5230lg-flip");
 	random_frames(2, 7);

@@ -68,8 +68,7 @@ static bool lv5223gr_running(const struct model *m, unsigned int group, u32 *pos
 	u64 cycles = div_u64_rem(div_u64(m->osc - started, NSEC_PER_USEC),
 				 lv5223gr_period_us(gradation), position_us);
 
-	return (gradation & GRON) &&
-	       !((gradation & GR1M) && cycles && !model_reads(m, SIM_ONCE_REPEATS));
+	return (gradation & GRON) && !((gradation & GR1M) && cycles);
 }
 
 static u32 lv5223gr_slope_us(u32 longest_us, unsigned int code)
@@ -88,14 +87,12 @@ static u32 lv5223gr_ramp(u32 us, u32 longest_us, unsigned int code)
 
 static u32 lv5223gr_wave(const struct model *m, unsigned int sink)
 {
-	bool copied = (m->regs[0x09] & SYNC) && model_reads(m, SIM_SYNC_COPIES);
-	unsigned int source = copied ? sink % 3 : sink;
 	u32 period = lv5223gr_period_us(lv5223gr_gradation(m, sink / 3));
-	u32 longest = model_reads(m, SIM_SLOPES_DOUBLE) ? period : period / 2;
-	u32 off = m->regs[0x0b + 2 * source] * (period / 64);
-	u32 on = m->regs[0x0c + 2 * source] * (period / 64);
+	u32 longest = period / 2;
+	u32 off = m->regs[0x0b + 2 * sink] * (period / 64);
+	u32 on = m->regs[0x0c + 2 * sink] * (period / 64);
 	u32 lit = (period + off - on) % period, us;
-	u8 slopes = m->regs[0x07 + source / 3];
+	u8 slopes = m->regs[0x07 + sink / 3];
 
 	if (!lv5223gr_running(m, sink / 3, &us) || !lit)
 		return 0;
@@ -144,7 +141,7 @@ static struct sim_output lv5223gr_output(const struct model *m, unsigned int n)
 	sw = (m->regs[0x00] & BIT(2 + n)) || (strobing && model_reads(m, SIM_STROBE_ALONE));
 	scten = m->regs[n < 3 ? 0x01 : 0x04] & BIT(7);
 
-	if (m->pins[MODEL_SYNC] && scten == model_reads(m, SIM_SCTEN_INVERTED))
+	if (m->pins[MODEL_SYNC] && !scten)
 		out.duty = SIM_FULL;
 	else if (!lv5223gr_running(m, n / 3, &us))
 		out.duty = sw ? SIM_FULL : 0;

@@ -148,7 +148,7 @@ static void lv5230lg_scroll_go(struct model *m)
 	bool enabled = m->regs[SCCON1] & EN;
 
 	m->lv5230lg.scrolled += lv5230lg_steps(m, SCROLL);
-	if (!enabled && !model_reads(m, SIM_SCROLL_STAYS))
+	if (!enabled)
 		m->lv5230lg.scrolled = 0;
 	lv5230lg_go(m, SCROLL, enabled && (m->regs[SCCON2] & BIT(7)),
 		    (m->regs[SCCON2] & 0x3f) ?: lv5230lg_span(m), lv5230lg_time(m, SCCON1, 50));

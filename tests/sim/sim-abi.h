@@ -32,10 +32,6 @@ enum sim_reading {
 	SIM_GRADATION_OVERRIDES,	/* a running gradation overrides its group's switches */
 	SIM_SWITCH_GATES,		/* a gradation shows only while its switch is on */
 	SIM_CURRENT_LOCKED,		/* a current can't change during a gradation */
-	SIM_SYNC_COPIES,		/* SYNC gives RGB2 the slots and slopes of RGB1 */
-	SIM_ONCE_REPEATS,		/* the one-shot bit doesn't stop the engine */
-	SIM_SLOPES_DOUBLE,		/* a slope is a fraction of the whole period */
-	SIM_SCTEN_INVERTED,		/* SCTEN = 1 enables the SCTL pin */
 	SIM_STROBE_ALONE,		/* FCTEN and FCTL light a sink without its switch */
 	SIM_GO_EDGE,			/* a GO bit needs a rising edge */
 	SIM_GO_LATCHED,			/* a GO bit of 0 doesn't stop a run */
@@ -45,7 +41,6 @@ enum sim_reading {
 	SIM_STANDBY_LOSES,		/* in standby, only CTRL1 takes a write */
 	SIM_MIRROR_FIRST,		/* mirroring comes before scrolling, and after the masks */
 	SIM_MAXDUTY_CLIPS,		/* MAXDUTY clips the palette */
-	SIM_SCROLL_STAYS,		/* clearing SCEN doesn't undo the scroll */
 	SIM_SMALL_SHIFTED,		/* the 15x5 matrix is the middle of the lines */
 	SIM_INVERT_DUTY,		/* an inverted dot has 63 less its duty */
 	SIM_LOOP_SAWTOOTH,		/* a looping fade repeats one direction */
@@ -57,10 +52,9 @@ enum sim_reading {
 	"no-auto-increment", "padding-is-data", "hold-from-fall", \
 	"address-misprint", "current-ignores-rt", "cm-overrides", "cm-releases", \
 	"on-jumps", "fade-fixed-time", "gradation-overrides", "switch-gates", \
-	"current-locked", "sync-copies", "once-repeats", "slopes-double", \
-	"scten-inverted", "strobe-alone", "go-edge", "go-latched", \
+	"current-locked", "strobe-alone", "go-edge", "go-latched", \
 	"status-silent", "status-stuck", "status-unreadable", "standby-loses", \
-	"mirror-first", "maxduty-clips", "scroll-stays", "small-shifted", \
+	"mirror-first", "maxduty-clips", "small-shifted", \
 	"invert-duty", "loop-sawtooth", "gpi-spares-switches", \
 }
 

@@ -152,45 +152,9 @@ static bool set_trigger(const char *name)
 	return sysfs_try_write(path, "trigger", name, strlen(name));
 }
 
-/* Scrolls by one page, and leaves the display lit all over. */
-static bool scroll_a_page(const struct led *display)
-{
-	unsigned char dots[2 * MAX_DOTS];
-
-	memset(dots, FULL, sizeof(dots));
-	sysfs_write(path, "frames", dots, 2 * columns * rows);
-	if (!set_trigger("lv5230lg-scroll"))
-		return false;
-
-	sysfs_print(path, "repeat", "1");
-	sysfs_print(path, "direction", "up");
-	await_rest();
-	set_trigger("none");
-	led_set(display, display->max);
-	pause_ms(50);
-
-	return true;
-}
-
-static void check_scroll(const struct led *display, struct findings *findings)
-{
-	if (!scroll_a_page(display))
-		return;
-
-	/* A second scroll brings a chip that has swapped its pages back. */
-	show_bars(2, FULL, 0, 0);
-	if (!judge(findings, SCROLL_STAYS,
-		   ask("half", "yn",
-		       "Is just the left half lit (y), or something else (n)?") == 'y'))
-		scroll_a_page(display);
-}
-
 static void check_fades(const struct chip *chip, struct findings *findings)
 {
-	/* In both pages, whichever is in view */
-	fill(FULL - 1);
 	fill(FULL);
-
 	sysfs_print(chip->path, "fade_in_ms", "0");
 	sysfs_print(chip->path, "fade_out_ms", "2048");
 	sysfs_print(path, "fade", "1");
@@ -234,7 +198,6 @@ void check_display(const struct chip *chip, struct findings *findings)
 {
 	if (!parameter("software_effects")) {
 		check_levels(chip->display, findings);
-		check_scroll(chip->display, findings);
 		check_fades(chip, findings);
 	}
 	check_gpi(chip, findings);

@@ -59,26 +59,13 @@ void check_lv5236v(const struct chip *chip, struct findings *findings)
 		judge_oscillator(findings, 4096, whole_ms);
 }
 
-/* The pattern is lit at once, and dark after LIT_MS, the last @fall_ms of which are a slope. */
-static double time_pattern(const struct led *led, int fall_ms)
+void check_lv5223gr(const struct chip *chip, struct findings *findings)
 {
-	double ms;
-
-	ask("ready", "", "%s will light, and %s; press Enter again when it is quite dark.",
-	    led->name, fall_ms ? "then fade out" : "go out after some seconds");
-	sysfs_print(led->path, "trigger", "pattern");
-	sysfs_print(led->path, "hw_pattern", "0 0 %d %d %d %d 0 %d", led->max, LIT_MS - fall_ms,
-		    led->max, fall_ms, LIT_MS);
-	ms = ms_until_dark();
-	led_set(led, 0);
-
-	return ms;
-}
-
-static void check_gradation(const struct led *led, struct findings *findings)
-{
-	double square_ms;
+	const struct led *led = led_with(chip, "fade", 1);
 	int answer;
+
+	if (!led || !can_pattern(led))
+		return;
 
 	sysfs_print(led->path, "hw_pattern", "0 0 %d 524 %d 0 0 524", led->max, led->max);
 	answer = ask("blink", "yn", "Does %s blink (y), or stay dark (n)?", led->name);
@@ -86,36 +73,12 @@ static void check_gradation(const struct led *led, struct findings *findings)
 	if (!judge(findings, SWITCH_GATES, answer == 'y'))
 		return;
 
-	square_ms = time_pattern(led, 0);
-	judge_oscillator(findings, LIT_MS, square_ms);
-	judge(findings, SLOPES_DOUBLE, time_pattern(led, LIT_MS / 2) < 1.25 * square_ms);
-}
-
-/* A lit LED keeps the chip awake, and SCTL would show by lighting all the others. */
-static void check_sctl(const struct led *led, struct findings *findings)
-{
-	if (ask("sctl-high", "ys",
-		"If the SCTL pin can be driven high, do that now and type y.\n"
-		"s = skip this, as it is grounded") == 's')
-		return;
-
-	led_mix(led, 0, led->max, 0);
-	led_set(led, led->max);
-	judge(findings, SCTEN_INVERTED,
-	      ask("sctl", "yn", "Is only one colour of %s lit (y), or more than that (n)?",
-		  led->name) == 'y');
+	ask("ready", "",
+	    "%s will light, and go out after some seconds; press Enter again when it is dark.",
+	    led->name);
+	sysfs_print(led->path, "trigger", "pattern");
+	sysfs_print(led->path, "hw_pattern", "0 0 %d %d %d 0 0 %d", led->max, LIT_MS, led->max,
+		    LIT_MS);
+	judge_oscillator(findings, LIT_MS, ms_until_dark());
 	led_set(led, 0);
-	ask("sctl-low", "", "Take SCTL low again.");
-}
-
-void check_lv5223gr(const struct chip *chip, struct findings *findings)
-{
-	const struct led *led = led_with(chip, "fade", 1);
-
-	if (!led)
-		return;
-
-	if (!parameter("software_effects") && can_pattern(led))
-		check_gradation(led, findings);
-	check_sctl(led, findings);
 }

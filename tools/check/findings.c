@@ -73,24 +73,9 @@ static const struct {
 		"a blink in the chip stays dark",
 		"load the core with software_effects=1",
 	},
-	[SLOPES_DOUBLE] = {
-		"slopes-double", PART(LV5223GR), SOFTWARE_EFFECTS,
-		"slopes take twice as long",
-		"use pattern instead of hw_pattern",
-	},
-	[SCTEN_INVERTED] = {
-		"scten-inverted", PART(LV5223GR), NO_PARAMETER,
-		"a high SCTL pin lights LEDs that don't have its trigger",
-		"ground SCTL",
-	},
 	[MAXDUTY_CLIPS] = {
 		"maxduty-clips", PART(LV5230LG), SOFTWARE_EFFECTS,
 		"a low brightness makes the levels merge",
-		"load the core with software_effects=1",
-	},
-	[SCROLL_STAYS] = {
-		"scroll-stays", PART(LV5230LG), SOFTWARE_EFFECTS,
-		"a scroll leaves the wrong page in view",
 		"load the core with software_effects=1",
 	},
 	[SMALL_SHIFTED] = {
@@ -124,8 +109,6 @@ static const struct {
 	{ "cm-releases", PART(LV5236V) },
 	{ "gradation-overrides", PART(LV5223GR) },
 	{ "current-locked", PART(LV5223GR) },
-	{ "sync-copies", PART(LV5223GR) },
-	{ "once-repeats", PART(LV5223GR) },
 	{ "strobe-alone", PART(LV5223GR) },
 	{ "go-edge", PART(LV5230LG) },
 	{ "go-latched", PART(LV5230LG) },

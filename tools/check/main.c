@@ -41,7 +41,7 @@ static void check_chip(const struct chip *chip, struct findings *findings)
 	    check_wiring(chip, findings)) {
 		if (chip->display)
 			check_display(chip, findings);
-		else if (chip->part == LV5223GR)
+		else if (chip->part == LV5223GR && !parameter("software_effects"))
 			check_lv5223gr(chip, findings);
 		else if (chip->part == LV5236V && !parameter("software_effects"))
 			check_lv5236v(chip, findings);
