@@ -4,6 +4,7 @@
  */
 
 #include <dirent.h>
+#include <glob.h>
 #include <math.h>
 #include <stdarg.h>
 #include <stdio.h>
@@ -36,7 +37,21 @@ void fail(const char *fmt, ...)
 	exit(1);
 }
 
-/* From 0 to 1. The LV5223GR dims by current, the others by duty. */
+/* The most that a PWM chip's output may get, as its driver says; else its present current */
+static double top_ua(int n)
+{
+	double top[3] = { 1, 1, 1 };
+	glob_t found;
+
+	if (!glob(text("/sys/class/leds/%s:*/device/max_current_microamp", chip), 0, NULL, &found)) {
+		sscanf(get(found.gl_pathv[0]), "%lf %lf %lf", &top[0], &top[1], &top[2]);
+		globfree(&found);
+	}
+
+	return top[n % 3];
+}
+
+/* From 0 to 1. The LV5223GR dims by current, and so does a PWM chip's dimmer. */
 static double light(const struct sim_state *now, int output)
 {
 	const struct sim_output *out = &now->pins.out[output];
@@ -44,6 +59,8 @@ static double light(const struct sim_state *now, int output)
 
 	if (!strcmp(now->type, "lv5223gr") && output < LV5223GR_SINKS)
 		share *= fmin(out->microamp / LV5223GR_TOP_UA, 1);
+	else if (out->microamp && !now->pins.rows)
+		share *= fmin(out->microamp / top_ua(output), 1);
 
 	return share;
 }

@@ -63,16 +63,21 @@ static void brightness(struct wanted_led *led)
 
 static void intensities(struct wanted_led *led)
 {
-	int values[3];
+	int cut_at = exists(file(led, "multi_max_intensity")) ? led->max : 255;
+	int values[3], most = led->max;
 
 	if (led->colours != 3)
 		return;
 
 	for (int i = 0; i < 3; i++) {
 		values[i] = PICK(0, led->max, below(led->max + 1), below(led->max + 1), 70000);
-		led->intensity[i] = fmin(values[i], led->max);
+		led->intensity[i] = fmin(values[i], cut_at);
+		most = fmax(most, led->intensity[i]);
 	}
 	put(file(led, "multi_intensity"), "%d %d %d", values[0], values[1], values[2]);
+
+	for (int i = 0; i < 3; i++)
+		led->intensity[i] = (led->intensity[i] * led->max + most / 2) / most;
 }
 
 /* Ends with the brightness, since the LED core remembers one from earlier blinks. */
@@ -268,10 +273,6 @@ static void own_feature(struct wanted_led *led)
 
 static void toggle_pin(struct wanted_led *led)
 {
-	/* The way out of that reading is to ground the pin. */
-	if (wanted.readings & 1 << SIM_SCTEN_INVERTED)
-		return;
-
 	wanted.pin = !wanted.pin;
 	control("sctl %d", wanted.pin);
 }
@@ -356,6 +357,39 @@ static void neighbour_comes_or_goes(struct wanted_led *led)
 static void pause_briefly(struct wanted_led *led)
 {
 	sleep_us(1 + below(below(8) ? 3000 : 200000));
+}
+
+bool light_operation(struct wanted_led *led)
+{
+	switch (below(8)) {
+	case 0:
+		trigger_off(led);
+		return true;
+	case 1:
+		timer(led);
+		return true;
+	case 2:
+		hardware_pattern(led);
+		return true;
+	case 3:
+		if (led->mode == BLINKING) {
+			put(file(led, "delay_on"), "%d", PICK(100, 131, 262));
+			put(file(led, "delay_off"), "%d", PICK(100, 131, 262));
+		}
+		return false;
+	case 4:
+		if (led->can_fade) {
+			led->fade = !led->fade;
+			put(file(led, "fade"), "%d", led->fade);
+		}
+		return false;
+	case 5:
+		intensities(led);
+		return false;
+	default:
+		brightness(led);
+		return false;
+	}
 }
 
 void random_operation(void)

@@ -19,7 +19,7 @@ static int nearest(int dividend, int divisor)
 	return (dividend + divisor / 2) / divisor;
 }
 
-static struct sim_output lit_value(const struct wanted_led *led, int colour)
+struct sim_output lit_value(const struct wanted_led *led, int colour)
 {
 	static const int palette[] = { 0, 1, 3, 7, 15, 26, 42, 63 };
 	int value = nearest(led->brightness * led->intensity[colour], led->max);

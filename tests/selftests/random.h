@@ -67,5 +67,12 @@ static inline int below(int limit)
 void forget_wanted(void);
 void random_operation(void);
 void verify(void);
+void trace_operation(void);
+
+/* An operation on the light of @led alone. Returns whether it has set a trigger. */
+bool light_operation(struct wanted_led *led);
+
+/* What an output of @led does while it is lit */
+struct sim_output lit_value(const struct wanted_led *led, int colour);
 
 #endif

@@ -151,12 +151,12 @@ TEST(a_group_has_one_period)
 	before = rise(0);
 	CHECK_NEAR(when(0, before + 600, 1, SIM_FULL) - before, 1048.6, 1.5);
 
-	/* The trigger starts it on the first one's period; 131 + 524 then fits none. */
+	/* The trigger starts it on the first one's period; the CPU then plays both. */
 	blink("1", 131, 131);
 	record(4200);
 	CHECK_EQ(rises(0, 0, 4200), 4);
 	CHECK_NEAR(lit_ms(0), 524, 2);
-	CHECK_NEAR(rises(1, 0, 4200), 14, 1);
+	CHECK_EQ(rises(1, 0, 4200), 16);
 	CHECK_EQ(duty_at(2, 0), SIM_FULL);
 	CHECK_EQ(changes(2, 0, 4200), 0);
 }

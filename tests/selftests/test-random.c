@@ -42,7 +42,7 @@ enum silicon { AS_ASSUMED, HEDGED_MIX, ANY_MIX };
 /* Under these, default settings do exactly what they do on the chips as they are assumed. */
 static const enum sim_reading hedged[] = {
 	SIM_PADDING_IS_DATA, SIM_CM_OVERRIDES, SIM_CM_RELEASES,
-	SIM_GRADATION_OVERRIDES, SIM_CURRENT_LOCKED, SIM_SYNC_COPIES, SIM_ONCE_REPEATS,
+	SIM_GRADATION_OVERRIDES, SIM_CURRENT_LOCKED,
 	SIM_STROBE_ALONE, SIM_GO_EDGE, SIM_GO_LATCHED, SIM_STATUS_STUCK, SIM_STANDBY_LOSES,
 	SIM_MIRROR_FIRST,
 };
@@ -175,6 +175,27 @@ TEST_EACH(operations_on_leds, ALL_CHIPS, USUAL_BUS)
 TEST_EACH(operations_on_a_display, LV5230LG, USUAL_BUS)
 {
 	operate(true, AS_ASSUMED);
+}
+
+/* Few operations are traced, since each takes seconds of simulated time. */
+TEST_EACH(the_light_over_time, ALL_CHIPS, USUAL_BUS)
+{
+	int seed = setting("SEED", 1);
+
+	for (int left = setting("OPERATIONS", ROUND); left > 0; left -= ROUND, seed++) {
+		srand(seed);
+		plug_board(false, AS_ASSUMED);
+
+		for (int i = 0; i < 60; i++) {
+			context("SEED=%d, at traced operation %d", seed, i);
+			for (int untraced = below(4); untraced; untraced--)
+				light_operation(&wanted.leds[below(wanted.num_leds)]);
+			if (!below(4))
+				random_operation();
+			trace_operation();
+		}
+		logged("retrying");
+	}
 }
 
 TEST_EACH(mixes_with_default_settings, ALL_CHIPS, USUAL_BUS)

@@ -1,5 +1,6 @@
 # SPDX-License-Identifier: GPL-2.0-only
 obj-$(CONFIG_LEDS_LV52XX_CORE)	+= leds-lv52xx-core.o
+leds-lv52xx-core-y += core/blink.o
 leds-lv52xx-core-y += core/board.o
 leds-lv52xx-core-y += core/chip.o
 leds-lv52xx-core-y += core/effects.o

@@ -33,19 +33,8 @@
 #define LV5236V_REGS		(LV5236V_DUTY + LV5236V_OUTPUTS)
 #define LV5236V_FADE_STEPS	256
 
-/* A pattern's edges are the CPU's work, so they can't come at any rate. */
-#define LV5236V_MIN_PHASE_MS	10
-
 static const unsigned int lv5236v_fades_ms[] = { 0, 128, 256, 512, 1024, 2048, 4096, 8192 };
 #define LV5236V_MAX_FADE_MS	8192
-
-/* A hw_pattern: the chip ramps, and the driver turns the ramp round. */
-struct lv5236v_breath {
-	unsigned int phase_ms[LV52XX_EDGES];
-	int cycles_left;
-	enum lv52xx_edge edge;
-	ktime_t turn_at;		/* 0 before the first edge */
-};
 
 /* The fields of one output, but for its duty */
 struct lv5236v_switches {
@@ -174,33 +163,6 @@ static bool lv5236v_render_output(struct lv5236v *priv, u8 *image, unsigned int 
 	return done;
 }
 
-/* Moves a pattern on if it is time to, and returns when that is next. */
-static ktime_t lv5236v_breathe(struct lv52xx_led *led, ktime_t now)
-{
-	struct lv5236v_breath *breath = led->data;
-	unsigned int ms;
-
-	if (ktime_before(now, breath->turn_at))
-		return breath->turn_at;
-
-	if (breath->edge == LV52XX_FALL && !breath->cycles_left) {
-		lv52xx_led_set(led, 0, LV52XX_STEADY);
-		return KTIME_MAX;
-	}
-
-	breath->edge = breath->edge == LV52XX_RISE ? LV52XX_FALL : LV52XX_RISE;
-	if (breath->edge == LV52XX_RISE && breath->cycles_left > 0)
-		breath->cycles_left--;
-
-	/* Count from the last turn, so that delays don't add up, unless that is long past. */
-	ms = breath->phase_ms[breath->edge];
-	breath->turn_at = ktime_add_ms(breath->turn_at, ms);
-	if (!ktime_after(breath->turn_at, now))
-		breath->turn_at = ktime_add_ms(now, ms);
-
-	return breath->turn_at;
-}
-
 static ktime_t lv5236v_render_led(struct lv5236v *priv, struct lv52xx_led *led, u8 *image)
 {
 	bool shown = !lv52xx_led_muted(led);
@@ -212,10 +174,14 @@ static ktime_t lv5236v_render_led(struct lv5236v *priv, struct lv52xx_led *led, 
 	ktime_t next = KTIME_MAX;
 
 	if (shown && led->effect == LV52XX_PATTERN) {
-		struct lv5236v_breath *breath = led->data;
+		/* The chip ramps, and the driver turns each ramp round. */
+		u64 edges = lv52xx_blink_edges(led->blink, ktime_get(), &next);
 
-		next = lv5236v_breathe(led, ktime_get());
-		shown = breath->edge == LV52XX_RISE;
+		if (led->blink->repeat >= 0 && edges / 2 >= led->blink->repeat) {
+			lv52xx_led_set(led, 0, LV52XX_STEADY);
+			next = KTIME_MAX;
+		}
+		shown = !(edges & 1);
 		wish.fade = true;
 	}
 
@@ -337,7 +303,7 @@ static int lv5236v_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, u
 
 /* Finds the full-scale fade times whose ramps to @peak are nearest to those of @wave. */
 static int lv5236v_fit(const struct lv52xx_wave *wave, unsigned int peak, u16 *fade_ms,
-		       struct lv5236v_breath *breath)
+		       struct lv52xx_blink *blink)
 {
 	enum lv52xx_edge edge;
 	unsigned int ms;
@@ -351,14 +317,13 @@ static int lv5236v_fit(const struct lv52xx_wave *wave, unsigned int peak, u16 *f
 		fade_ms[edge] = lv5236v_nearest_fade(ms);
 
 		ms = DIV_ROUND_UP(fade_ms[edge] * peak, LV5236V_FADE_STEPS) + wave->hold_ms[edge];
-		if (ms < LV5236V_MIN_PHASE_MS)
+		if (ms < LV52XX_MIN_PHASE_MS)
 			return -ERANGE;
-		breath->phase_ms[edge] = ms;
+		blink->ms[edge] = ms;
 	}
 
-	breath->cycles_left = wave->repeat;
-	breath->edge = LV52XX_FALL;
-	breath->turn_at = 0;
+	blink->epoch = ktime_get();
+	blink->repeat = wave->repeat;
 
 	return 0;
 }
@@ -379,7 +344,7 @@ static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pa
 {
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
 	struct lv52xx_chip *chip = led->chip;
-	struct lv5236v_breath breath;
+	struct lv52xx_blink blink = { };
 	u16 fade_ms[LV52XX_EDGES];
 	struct lv52xx_wave wave;
 	unsigned int peak;
@@ -393,7 +358,7 @@ static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pa
 
 	/* A black LED has no ramp to fit, but may be given a colour later. */
 	peak = lv52xx_led_peak(led, wave.level);
-	ret = lv5236v_fit(&wave, peak ? peak : wave.level, fade_ms, &breath);
+	ret = lv5236v_fit(&wave, peak ? peak : wave.level, fade_ms, &blink);
 	if (ret)
 		return ret;
 
@@ -402,7 +367,7 @@ static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pa
 		ret = -EBUSY;
 	} else {
 		memcpy(chip->fade_ms, fade_ms, sizeof(fade_ms));
-		memcpy(led->data, &breath, sizeof(breath));
+		*led->blink = blink;
 		lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
 		lv52xx_kick(led);
 	}
@@ -442,7 +407,6 @@ static const struct lv52xx_pwm_info lv5236v_info = {
 		.num_regs = LV5236V_REGS,
 		.num_outputs = LV5236V_OUTPUTS,
 		.num_rgb = LV5236V_OUTPUTS / LV52XX_RGB,
-		.led_data_size = sizeof(struct lv5236v_breath),
 		.has_reset = true,
 		.rt_ohms = 22000,
 		.supplies = { "vcc" },

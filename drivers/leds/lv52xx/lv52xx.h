@@ -31,6 +31,12 @@
 #define LV52XX_MAX_SUPPLIES	3
 #define LV52XX_RGB		3
 
+/* The shortest time between two edges that the CPU plays, each of which takes a transfer */
+#define LV52XX_MIN_PHASE_MS	10
+
+/* A day, so that sums of a blink's or a pattern's times don't overflow */
+#define LV52XX_MAX_PHASE_MS	(24 * 60 * 60 * 1000)
+
 /* The limit of an output whose node has no led-max-microamp */
 #define LV52XX_NO_LIMIT		U32_MAX
 
@@ -64,10 +70,11 @@ enum lv52xx_state {
 	LV52XX_PROBE_FAILED,
 };
 
-/* What the chip does with an LED's level. Level 0 ends it. */
+/* What is done with an LED's level. A brightness of 0 ends it. */
 enum lv52xx_effect {
 	LV52XX_STEADY,
-	LV52XX_BLINK,
+	LV52XX_CORE_BLINK,	/* the core switches the level, and the chip's driver sends it */
+	LV52XX_BLINK,		/* the chip's driver plays it, as it does the rest */
 	LV52XX_PATTERN,
 	LV52XX_FOLLOW_PIN,
 } __packed;
@@ -104,7 +111,6 @@ struct lv52xx_addresses {
  * @num_regs: size of the register image
  * @num_outputs: one more than the highest output number
  * @num_rgb: RGB LEDs to make when there are no child nodes
- * @led_data_size: of the chip driver's own state for each LED; may be 0
  * @has_display: a "display" child is output number @num_outputs
  * @has_reset: there is a RESET pin
  * @rt_ohms: the RT at which the datasheet states the currents
@@ -116,6 +122,9 @@ struct lv52xx_addresses {
  * @add_output: checks an output of the board and takes note of its limit
  * @max_value: the highest value of an output that has been added
  * @add_led: gives an LED its hardware effects; optional
+ * @fit_blink: may round a blink's two times in ms to those that the chip has, and
+ *	returns whether its driver plays that blink; called under the chip's lock;
+ *	optional
  * @round_fade: the chip's fade time nearest to @ms, or an error; called under
  *	the chip's lock; optional
  * @sync: brings the chip to the wanted state; called under the io lock
@@ -130,7 +139,6 @@ struct lv52xx_info {
 	u8 num_regs;
 	u8 num_outputs;
 	u8 num_rgb;
-	u8 led_data_size;
 	bool has_display;
 	bool has_reset;
 	u32 rt_ohms;
@@ -144,10 +152,27 @@ struct lv52xx_info {
 			  unsigned int output, u32 limit_ua);
 	unsigned int (*max_value)(const struct lv52xx_chip *chip, unsigned int output);
 	int (*add_led)(struct lv52xx_led *led);
+	bool (*fit_blink)(struct lv52xx_led *led, u32 *ms);
 	int (*round_fade)(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms);
 	int (*sync)(struct lv52xx_chip *chip);
 	int (*refresh)(struct lv52xx_chip *chip, unsigned int step);
 	bool (*needs_power)(struct lv52xx_chip *chip);
+};
+
+/**
+ * struct lv52xx_blink - the times of an LED's blink or pattern; under the chip's lock
+ * @epoch: when its first cycle began
+ * @ms: the lit and the dark part of a cycle
+ * @asked_ms: a blink's @ms before the chip's driver rounded them
+ * @repeat: a pattern's count of cycles; negative for ever
+ */
+struct lv52xx_blink {
+	ktime_t epoch;
+	u32 ms[LV52XX_EDGES];
+	union {
+		u32 asked_ms[LV52XX_EDGES];
+		int repeat;
+	};
 };
 
 /**
@@ -157,9 +182,9 @@ struct lv52xx_info {
  * @cdev: the class device; that of @mc, or of a struct lv52xx_flash
  * @chip: its chip
  * @node: its firmware node, or NULL
- * @data: for the chip driver; zeroed at first
+ * @blink: the times of its blink or pattern
  * @effect: under the chip's lock, as are @level, @fade and the outputs' values
- * @level: the wanted brightness
+ * @level: the requested brightness, or 0 in the dark half of an LV52XX_CORE_BLINK
  * @last_level: the last @level that was not 0
  * @scale: the level at which outputs have their highest value
  * @fade: the value of its fade file
@@ -175,7 +200,7 @@ struct lv52xx_led {
 	struct led_classdev *cdev;
 	struct lv52xx_chip *chip;
 	struct fwnode_handle *node;
-	void *data;
+	struct lv52xx_blink *blink;
 	enum lv52xx_effect effect;
 	u8 level;
 	u8 last_level;
@@ -208,16 +233,6 @@ struct lv52xx_wave {
 	unsigned int ramp_ms[LV52XX_EDGES];
 	unsigned int hold_ms[LV52XX_EDGES];
 	int repeat;
-};
-
-/**
- * struct lv52xx_delays - the delays of an LED's blink, lit and dark
- * @asked: as the client gave them
- * @shown: as they were handed back, which may be rounded
- */
-struct lv52xx_delays {
-	unsigned long asked[LV52XX_EDGES];
-	unsigned long shown[LV52XX_EDGES];
 };
 
 /**
@@ -353,6 +368,11 @@ static inline bool lv52xx_led_muted(const struct lv52xx_led *led)
 	}
 }
 
+static inline bool lv52xx_led_blinks(const struct lv52xx_led *led)
+{
+	return led->effect == LV52XX_CORE_BLINK || led->effect == LV52XX_BLINK;
+}
+
 static inline unsigned int lv52xx_value(const struct lv52xx_led *led, const struct mc_subled *out)
 {
 	return lv52xx_led_muted(led) ? 0 : out->brightness;
@@ -391,14 +411,15 @@ void lv52xx_no_current_control(const struct lv52xx_chip *chip, const struct fwno
 /* core/led.c */
 void lv52xx_led_set(struct lv52xx_led *led, unsigned int level, enum lv52xx_effect effect);
 
+/* core/blink.c */
+u64 lv52xx_blink_edges(const struct lv52xx_blink *blink, ktime_t now, ktime_t *next);
+int lv52xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned long *delay_off);
+
 /* core/effects.c */
 void lv52xx_led_start(struct lv52xx_led *led, enum lv52xx_effect effect);
 unsigned int lv52xx_led_peak(const struct lv52xx_led *led, unsigned int level);
 int lv52xx_pattern_clear(struct led_classdev *cdev);
 int lv52xx_follow_pin(struct led_classdev *cdev);
-int lv52xx_blink_set(struct lv52xx_led *led, struct lv52xx_delays *delays,
-		     unsigned long *delay_on, unsigned long *delay_off,
-		     int (*fit)(struct lv52xx_led *led, unsigned long *ms));
 int lv52xx_parse_wave(const struct led_pattern *pattern, u32 len, int repeat,
 		      struct lv52xx_wave *wave);
 int lv52xx_need_engine(const struct lv52xx_chip *chip, const char *what);

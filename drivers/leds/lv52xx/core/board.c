@@ -15,7 +15,7 @@
 struct lv52xx_parser {
 	struct lv52xx_chip *chip;
 	struct mc_subled *next_output;
-	void *next_data;
+	struct lv52xx_blink *blinks;
 	DECLARE_BITMAP(used, U8_MAX + 1);
 };
 
@@ -28,8 +28,8 @@ static int lv52xx_make_room(struct lv52xx_parser *parser, unsigned int leds, uns
 	size = size_add(array_size(leds, sizeof(*chip->leds)),
 			array_size(outputs, sizeof(struct mc_subled)));
 	chip->leds = devm_kzalloc(chip->dev, size, GFP_KERNEL);
-	parser->next_data = devm_kcalloc(chip->dev, leds, chip->info->led_data_size, GFP_KERNEL);
-	if (!chip->leds || !parser->next_data)
+	parser->blinks = devm_kcalloc(chip->dev, leds, sizeof(*parser->blinks), GFP_KERNEL);
+	if (!chip->leds || !parser->blinks)
 		return -ENOMEM;
 
 	parser->next_output = (struct mc_subled *)&chip->leds[leds];
@@ -46,8 +46,7 @@ static struct lv52xx_led *lv52xx_new_led(struct lv52xx_parser *parser, struct fw
 	led->cdev = &led->mc.led_cdev;
 	led->node = fwnode_handle_get(node);
 	led->mc.subled_info = parser->next_output;
-	led->data = parser->next_data;
-	parser->next_data += chip->info->led_data_size;
+	led->blink = parser->blinks++;
 
 	return led;
 }
@@ -187,6 +186,8 @@ static int lv52xx_finish_led(struct lv52xx_led *led)
 	lv52xx_for_each_output(led, out)
 		out->intensity = min(out->intensity, max_brightness);
 
+	if (!led->cdev->blink_set)
+		led->cdev->blink_set = lv52xx_blink_set;
 	led->cdev->max_brightness = max_brightness;
 	led->retain_suspended = fwnode_property_present(node, "retain-state-suspended");
 	led->retain_shutdown = fwnode_property_present(node, "retain-state-shutdown");

@@ -10,6 +10,9 @@
 /* A transfer is tried this often before the whole chip is taken to be away. */
 #define LV52XX_TRIES		4
 
+/* blink.c */
+void lv52xx_play_blinks(struct lv52xx_chip *chip);
+
 /* board.c */
 int lv52xx_parse_leds(struct lv52xx_chip *chip);
 
@@ -29,6 +32,7 @@ void lv52xx_hold_exit(void);
 /* led.c */
 unsigned int lv52xx_output_value(const struct lv52xx_led *led, const struct mc_subled *out,
 				 unsigned int level);
+void lv52xx_led_show(struct lv52xx_led *led, unsigned int level);
 int lv52xx_led_register(struct lv52xx_led *led);
 void lv52xx_led_unregister(struct lv52xx_led *led);
 

@@ -10,14 +10,6 @@
 
 #include "core.h"
 
-/* A day; it keeps sums of a pattern's times from overflowing. */
-#define LV52XX_MAX_PATTERN_MS	(24 * 60 * 60 * 1000)
-
-/* Each half of a blink for which the client gives no times, as in the LED core */
-#define LV52XX_DEFAULT_BLINK_MS	500
-
-#define LV52XX_BLINK_GATHER_US	500
-
 /* The highest value that an output of @led would have at @level */
 unsigned int lv52xx_led_peak(const struct lv52xx_led *led, unsigned int level)
 {
@@ -34,12 +26,16 @@ EXPORT_SYMBOL_GPL(lv52xx_led_peak);
 /* As lv52xx_led_set(), at the brightness that a software blink would choose */
 void lv52xx_led_start(struct lv52xx_led *led, enum lv52xx_effect effect)
 {
+	struct led_classdev *cdev = led->cdev;
 	unsigned int level = led->level;
 
+	/* A software blink keeps a new brightness aside until it next lights up. */
+	if (test_and_clear_bit(LED_BLINK_BRIGHTNESS_CHANGE, &cdev->work_flags))
+		level = cdev->new_blink_brightness;
 	if (!level)
-		level = led->cdev->blink_brightness;
+		level = cdev->blink_brightness;
 	if (!level)
-		level = led->cdev->max_brightness;
+		level = cdev->max_brightness;
 
 	lv52xx_led_set(led, level, effect);
 }
@@ -73,68 +69,6 @@ int lv52xx_follow_pin(struct led_classdev *cdev)
 }
 EXPORT_SYMBOL_GPL(lv52xx_follow_pin);
 
-/**
- * lv52xx_blink_set - the body of a chip's blink_set()
- * @led: the LED
- * @delays: the LED's record of its last blink, zeroed at first
- * @delay_on: as for blink_set()
- * @delay_off: likewise
- * @fit: under the chip's lock, takes the blink on and rounds its two times in
- *	place, or returns an error and leaves them
- *
- * The timer trigger changes one delay at a time, and passes for the other what
- * it got back the last time. Pairing a new delay with a rounded one would make
- * the result depend on the order of the writes, so the rounding is undone first.
- *
- * Return: 0, or an error on which the LED core blinks in software.
- */
-int lv52xx_blink_set(struct lv52xx_led *led, struct lv52xx_delays *delays,
-		     unsigned long *delay_on, unsigned long *delay_off,
-		     int (*fit)(struct lv52xx_led *led, unsigned long *ms))
-{
-	bool same_on = delay_on == &led->cdev->blink_delay_on;
-	bool same_off = delay_off == &led->cdev->blink_delay_off;
-	unsigned long *asked = delays->asked, *shown = delays->shown;
-	unsigned long flags;
-	int ret;
-
-	spin_lock_irqsave(&led->chip->lock, flags);
-
-	/* Only a write to one of the trigger's files passes just one of its fields. */
-	if (!same_on || same_off || *delay_on != shown[LV52XX_RISE])
-		asked[LV52XX_RISE] = *delay_on;
-	if (!same_off || same_on || *delay_off != shown[LV52XX_FALL])
-		asked[LV52XX_FALL] = *delay_off;
-
-	shown[LV52XX_RISE] = asked[LV52XX_RISE];
-	shown[LV52XX_FALL] = asked[LV52XX_FALL];
-	if (!asked[LV52XX_RISE] && !asked[LV52XX_FALL]) {
-		shown[LV52XX_RISE] = LV52XX_DEFAULT_BLINK_MS;
-		shown[LV52XX_FALL] = LV52XX_DEFAULT_BLINK_MS;
-
-		/* Two zeros that were written are only a step on the way to other times. */
-		if (same_on == same_off)
-			memcpy(asked, shown, sizeof(delays->asked));
-	}
-
-	ret = fit(led, shown);
-	if (ret)
-		led->effect = LV52XX_STEADY;
-	else
-		lv52xx_led_start(led, LV52XX_BLINK);
-
-	*delay_on = shown[LV52XX_RISE];
-	*delay_off = shown[LV52XX_FALL];
-
-	spin_unlock_irqrestore(&led->chip->lock, flags);
-
-	/* The trigger and its two delays are three writes, and each might restart an engine. */
-	lv52xx_wake_at(led->chip, ktime_add_us(ktime_get(), LV52XX_BLINK_GATHER_US));
-
-	return ret;
-}
-EXPORT_SYMBOL_GPL(lv52xx_blink_set);
-
 /* Takes "0 RISE B FALL", "0 RISE B ON B FALL 0 OFF", or the latter after "0 WAIT". */
 int lv52xx_parse_wave(const struct led_pattern *pattern, u32 len, int repeat,
 		      struct lv52xx_wave *wave)
@@ -145,7 +79,7 @@ int lv52xx_parse_wave(const struct led_pattern *pattern, u32 len, int repeat,
 		return -EINVAL;
 
 	for (i = 0; i < len; i++) {
-		if (pattern[i].delta_t > LV52XX_MAX_PATTERN_MS)
+		if (pattern[i].delta_t > LV52XX_MAX_PHASE_MS)
 			return -ERANGE;
 		total_ms += pattern[i].delta_t;
 	}
@@ -235,10 +169,6 @@ static int lv52xx_refuse_pattern(struct led_classdev *cdev, struct led_pattern *
 /* hw_pattern stays, to give an error that says more than a missing file would. */
 void lv52xx_restrict_effects(struct lv52xx_led *led)
 {
-	if (!led->chip->software_effects)
-		return;
-
-	led->cdev->blink_set = NULL;
-	if (led->cdev->pattern_set)
+	if (led->chip->software_effects && led->cdev->pattern_set)
 		led->cdev->pattern_set = lv52xx_refuse_pattern;
 }

@@ -51,22 +51,37 @@ unsigned int lv52xx_output_value(const struct lv52xx_led *led, const struct mc_s
 	return DIV_ROUND_CLOSEST(wanted * max_value, led->cdev->max_brightness * led->scale);
 }
 
-static void lv52xx_led_record(struct lv52xx_led *led, unsigned int level)
+/* Gives @led's outputs their values at @level, under the chip's lock. */
+void lv52xx_led_show(struct lv52xx_led *led, unsigned int level)
 {
 	struct mc_subled *out;
 
 	lockdep_assert_held(&led->chip->lock);
 
 	led->changed = true;
-	led->level = min(level, led->cdev->max_brightness);
+	led->level = level;
+	lv52xx_for_each_output(led, out)
+		out->brightness = lv52xx_output_value(led, out, level);
+}
+
+static void lv52xx_led_record(struct lv52xx_led *led, unsigned int level)
+{
+	level = min(level, led->cdev->max_brightness);
 	if (level)
-		led->last_level = led->level;
+		led->last_level = level;
 	else
 		led->effect = LV52XX_STEADY;
 
+	/* The next blink starts from this brightness, as it does after a software blink. */
+	if (lv52xx_led_blinks(led))
+		led->cdev->blink_brightness = level;
+
+	/* A new brightness doesn't end the dark half of a blink. */
+	if (led->effect == LV52XX_CORE_BLINK && !led->level)
+		level = 0;
+
 	lv52xx_fit_intensities(led);
-	lv52xx_for_each_output(led, out)
-		out->brightness = lv52xx_output_value(led, out, led->level);
+	lv52xx_led_show(led, level);
 }
 
 /*
@@ -77,7 +92,7 @@ void lv52xx_led_set(struct lv52xx_led *led, unsigned int level, enum lv52xx_effe
 {
 	led->effect = effect;
 	lv52xx_led_record(led, level);
-	led->cdev->brightness = led->level;
+	led->cdev->brightness = level ? led->last_level : 0;
 }
 EXPORT_SYMBOL_GPL(lv52xx_led_set);
 

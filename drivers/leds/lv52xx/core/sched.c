@@ -179,6 +179,8 @@ static int lv52xx_update(struct lv52xx_chip *chip)
 	if (chip->stale)
 		lv52xx_refresh_restart(chip);
 
+	lv52xx_play_blinks(chip);
+
 	/* A chip that stays silent may have lost power. */
 	ret = chip->info->sync(chip);
 	chip->stale = ret;

@@ -107,74 +107,36 @@ void lv5223gr_soften(const struct lv52xx_led *led, struct lv5223gr_cycle *cycle)
 							 led->fade ? led->chip->fade_ms[edge] : 0);
 }
 
-/* Whether @cycle agrees with what the other LEDs of @led's groups play */
-static bool lv5223gr_engine_free(const struct lv52xx_led *led, const struct lv5223gr_cycle *cycle)
+/* Whether one engine can play both */
+bool lv5223gr_cycles_agree(const struct lv5223gr_cycle *a, const struct lv5223gr_cycle *b)
 {
-	const struct lv5223gr_cycle *theirs;
-	const struct lv52xx_led *other;
-
-	lv52xx_for_each_led(led->chip, other) {
-		if (other == led || !lv5223gr_cycles(other) ||
-		    !(lv5223gr_groups_of(other) & lv5223gr_groups_of(led)))
-			continue;
-
-		theirs = lv5223gr_cycle(other);
-		if (theirs->once || cycle->once || theirs->period != cycle->period ||
-		    memcmp(theirs->slope, cycle->slope, sizeof(cycle->slope)))
-			return false;
-	}
-
-	return true;
+	return !a->once && !b->once && a->period == b->period &&
+	       !memcmp(a->slope, b->slope, sizeof(a->slope));
 }
 
-/* Has @led's groups begin anew at slot 0, or if @politely, those that it has to itself. */
-static void lv5223gr_rewind(const struct lv52xx_led *led, bool politely)
+/* Whether @other plays a blink or a pattern in one of @led's groups */
+static bool lv5223gr_shares_engine(const struct lv52xx_led *led, const struct lv52xx_led *other)
 {
-	unsigned int groups = lv5223gr_groups_of(led), group;
-	const struct lv52xx_led *other;
-
-	lv52xx_for_each_led(led->chip, other)
-		if (politely && other != led && lv5223gr_cycles(other))
-			groups &= ~lv5223gr_groups_of(other);
-
-	for (group = 0; group < LV5223GR_GROUPS; group++)
-		if (groups & BIT(group))
-			to_lv5223gr(led->chip)->groups[group].epoch = 0;
+	return other != led && lv5223gr_cycles(other) &&
+	       (lv5223gr_groups_of(other) & lv5223gr_groups_of(led));
 }
 
-static int lv5223gr_fit_blink(struct lv52xx_led *led, unsigned long *ms)
+/* Takes any blink that has one of the chip's periods, even if the CPU has to play it for now. */
+bool lv5223gr_fit_blink(struct lv52xx_led *led, u32 *ms)
 {
 	struct lv5223gr_cycle cycle = { };
-	int ret;
 
-	if (ms[LV52XX_RISE] > U16_MAX || ms[LV52XX_FALL] > U16_MAX)
-		return -EINVAL;
-
-	ret = lv5223gr_fit(0, ms[LV52XX_RISE], ms[LV52XX_RISE] + ms[LV52XX_FALL], &cycle);
-	if (ret)
-		return ret;
+	if (!led->can_fade ||
+	    lv5223gr_fit(0, ms[LV52XX_RISE], ms[LV52XX_RISE] + ms[LV52XX_FALL], &cycle))
+		return false;
 
 	lv5223gr_soften(led, &cycle);
-	if (!lv5223gr_engine_free(led, &cycle))
-		return -EBUSY;
-
-	if (led->effect != LV52XX_BLINK || memcmp(&cycle, lv5223gr_cycle(led), sizeof(cycle)))
-		lv5223gr_rewind(led, true);
 	*lv5223gr_cycle(led) = cycle;
 
 	ms[LV52XX_RISE] = lv5223gr_slots_ms(cycle.period, cycle.lit_slots);
 	ms[LV52XX_FALL] = lv5223gr_slots_ms(cycle.period, LV5223GR_SLOTS) - ms[LV52XX_RISE];
 
-	return 0;
-}
-
-static int lv5223gr_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
-			      unsigned long *delay_off)
-{
-	struct lv52xx_led *led = to_lv52xx_led(cdev);
-	struct lv5223gr_led *data = led->data;
-
-	return lv52xx_blink_set(led, &data->delays, delay_on, delay_off, lv5223gr_fit_blink);
+	return true;
 }
 
 static int lv5223gr_fit_wave(const struct lv52xx_wave *wave, struct lv5223gr_cycle *cycle)
@@ -210,6 +172,7 @@ static int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *p
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
 	struct lv52xx_chip *chip = led->chip;
 	struct lv5223gr_cycle cycle;
+	struct lv52xx_led *other;
 	struct lv52xx_wave wave;
 	int ret;
 
@@ -221,24 +184,32 @@ static int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *p
 	if (ret)
 		return ret;
 
-	spin_lock_irq(&chip->lock);
-	if (lv5223gr_engine_free(led, &cycle)) {
-		*lv5223gr_cycle(led) = cycle;
-		lv5223gr_rewind(led, false);
-		lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
-		lv52xx_kick(led);
-	} else {
-		ret = -EBUSY;
-	}
-	spin_unlock_irq(&chip->lock);
+	guard(spinlock_irq)(&chip->lock);
 
-	return ret;
+	lv52xx_for_each_led(chip, other)
+		if (lv5223gr_shares_engine(led, other) &&
+		    !lv5223gr_cycles_agree(&cycle, lv5223gr_cycle(other)))
+			return -EBUSY;
+
+	/* The whole group starts again, so that patterns can be written to take turns. */
+	lv52xx_for_each_led(chip, other)
+		if (other == led || lv5223gr_shares_engine(led, other))
+			other->blink->epoch = 0;
+
+	/* So that a blink of this period can join it on the engine */
+	led->blink->ms[LV52XX_RISE] = lv5223gr_slots_ms(cycle.period, LV5223GR_SLOTS);
+	led->blink->ms[LV52XX_FALL] = 0;
+
+	*lv5223gr_cycle(led) = cycle;
+	lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
+	lv52xx_kick(led);
+
+	return 0;
 }
 
 void lv5223gr_cycle_init(struct lv52xx_led *led)
 {
 	led->can_fade = true;
-	led->cdev->blink_set = lv5223gr_blink_set;
 	led->cdev->pattern_set = lv5223gr_pattern_set;
 	led->cdev->pattern_clear = lv52xx_pattern_clear;
 }

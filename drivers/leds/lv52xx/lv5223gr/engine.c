@@ -2,15 +2,17 @@
 /*
  * onsemi LV5223GR: plays the LEDs' cycles, on a group's engine or on the CPU
  *
- * The datasheet doesn't say whether a sink's switch still works while its group's
- * engine runs. So in a group that has a steady LED, the CPU plays the cycles.
+ * An engine has one period and one pair of slopes, and the datasheet doesn't say
+ * whether a sink's switch still works while the engine runs. So the CPU plays the
+ * cycles of a group in which they differ, or which also has a steady LED.
  *
  * An engine's settings may change only while it is stopped, and it always starts
- * at slot 0. For a cycle to go on where it was, its slots are turned back by the
- * slots that have passed.
+ * at slot 0. To resume a cycle, the driver starts the engine at the beginning of a
+ * slot, and subtracts that slot's number from each Aon and Aoff.
  */
 
 #include <linux/bitfield.h>
+#include <linux/bitops.h>
 #include <linux/math.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -21,16 +23,11 @@
 /* A slope on the CPU goes through the current steps, and no faster than this. */
 #define LV5223GR_CPU_STEP_US	20000U
 
-/* A neighbour that the LED core blinks is steady half the time, and mustn't swap the players. */
+/* An LED under a trigger such as heartbeat is steady on and off. The CPU bridges the gaps. */
 #define LV5223GR_CPU_LINGER_MS	1500
 
-/* A single cycle is stopped this much early, in case the engine would go on to a second. */
-#define LV5223GR_ONCE_EARLY_US	2000
-
-static unsigned int lv5223gr_period_us(const struct lv5223gr_cycle *cycle)
-{
-	return lv5223gr_slots_us(cycle->period, LV5223GR_SLOTS);
-}
+/* An engine may start this long after the beginning of a slot. */
+#define LV5223GR_LATE_US	2000
 
 unsigned int lv5223gr_longest_fall_us(const u8 *image)
 {
@@ -46,27 +43,63 @@ unsigned int lv5223gr_longest_fall_us(const u8 *image)
 	return us;
 }
 
-static ktime_t lv5223gr_single_cycle_end(ktime_t epoch, const struct lv5223gr_cycle *cycle)
+/* The slot at which one of @led's sinks rises. It may be beyond the period. */
+static unsigned int lv5223gr_rise_slot(const struct lv52xx_led *led, unsigned int sink)
 {
-	return ktime_add_us(epoch, lv5223gr_period_us(cycle) - LV5223GR_ONCE_EARLY_US);
+	unsigned int shift_us = to_lv5223gr(led->chip)->shift_ms[sink] * USEC_PER_MSEC;
+	const struct lv5223gr_cycle *cycle = lv5223gr_cycle(led);
+
+	return cycle->wait_slots + DIV_ROUND_CLOSEST(shift_us, lv5223gr_slots_us(cycle->period, 1));
 }
 
-/* The chip doesn't say when a single cycle is over, and a restore must not play it again. */
-void lv5223gr_end_cycles(struct lv5223gr *priv)
+/* The length of @led's single cycle: a period, or up to the end of a delayed colour */
+static unsigned int lv5223gr_single_slots(const struct lv52xx_led *led)
 {
-	struct lv5223gr_cycle *cycle;
+	const struct lv5223gr_cycle *cycle = lv5223gr_cycle(led);
+	unsigned int slots = LV5223GR_SLOTS;
+	const struct mc_subled *out;
+
+	lv52xx_for_each_output(led, out)
+		slots = max(slots, lv5223gr_rise_slot(led, out->channel) + cycle->lit_slots +
+				   lv5223gr_slope_slots[cycle->slope[LV52XX_FALL]]);
+
+	return slots;
+}
+
+/*
+ * The chip doesn't say when a single cycle is over, so its LED is set to 0 at the
+ * nominal time. An engine gets another period to finish, since its oscillator may
+ * be slow. This also starts the clock of each cycle that is new.
+ */
+void lv5223gr_end_single_cycles(struct lv5223gr *priv, ktime_t now, ktime_t *next)
+{
+	const struct lv5223gr_cycle *cycle;
 	struct lv52xx_led *led;
-	ktime_t epoch;
+	unsigned int group, us;
+	ktime_t end;
 
 	lv52xx_for_each_led(&priv->chip, led) {
+		if (!lv5223gr_cycles(led))
+			continue;
+		if (!led->blink->epoch)
+			led->blink->epoch = now;
+
 		cycle = lv5223gr_cycle(led);
-		if (led->effect != LV52XX_PATTERN || !cycle->once)
+		if (!cycle->once)
 			continue;
 
-		epoch = priv->groups[led->mc.subled_info->channel / LV52XX_RGB].epoch;
-		if (lv52xx_led_muted(led) ||
-		    (epoch && !ktime_before(ktime_get(), lv5223gr_single_cycle_end(epoch, cycle))))
-			lv52xx_led_set(led, 0, LV52XX_STEADY);
+		us = lv5223gr_slots_us(cycle->period, lv5223gr_single_slots(led));
+		end = ktime_add_us(led->blink->epoch, us);
+		if (ktime_before(now, end) && !lv52xx_led_muted(led)) {
+			*next = min(*next, end);
+			continue;
+		}
+
+		lv52xx_led_set(led, 0, LV52XX_STEADY);
+		for (group = 0; group < LV5223GR_GROUPS; group++)
+			if ((lv5223gr_groups_of(led) & BIT(group)) &&
+			    (priv->chip.image[LV5223GR_GRAD + group] & LV5223GR_RUN))
+				priv->groups[group].finish_until = ktime_add_us(end, us);
 	}
 }
 
@@ -76,111 +109,102 @@ static bool lv5223gr_plays_in(const struct lv52xx_led *led, unsigned int group)
 	       (lv5223gr_groups_of(led) & BIT(group));
 }
 
-/* The cycle whose period and slopes a group plays, or NULL */
-static const struct lv5223gr_cycle *lv5223gr_leader(struct lv5223gr *priv, unsigned int group)
-{
-	const struct lv5223gr_cycle *leader = NULL;
-	struct lv52xx_led *led;
-
-	lv52xx_for_each_led(&priv->chip, led) {
-		if (!lv5223gr_plays_in(led, group))
-			continue;
-
-		/* The slopes differ only if a blink's fade has changed since it began. */
-		if (led->effect == LV52XX_BLINK)
-			lv5223gr_soften(led, lv5223gr_cycle(led));
-		if (!leader || led->effect == LV52XX_PATTERN)
-			leader = lv5223gr_cycle(led);
-	}
-
-	return leader;
-}
-
-/* The slot at which a sink rises; it may be beyond the period. */
-static unsigned int lv5223gr_rise_slot(const struct lv5223gr *priv,
-				       const struct lv5223gr_cycle *cycle, unsigned int sink)
-{
-	unsigned int shift_us = priv->shift_ms[sink] * USEC_PER_MSEC;
-
-	return cycle->wait_slots + DIV_ROUND_CLOSEST(shift_us, lv5223gr_slots_us(cycle->period, 1));
-}
-
-static u32 lv5223gr_position_us(const struct lv5223gr_group *group,
-				const struct lv5223gr_cycle *cycle, ktime_t now)
+/* The time from the last multiple of @slots in @led's cycles to @time */
+static u32 lv5223gr_position_us(const struct lv52xx_led *led, unsigned int slots, ktime_t time)
 {
 	u32 us;
 
-	div_u64_rem(ktime_us_delta(now, group->epoch), lv5223gr_period_us(cycle), &us);
+	div_u64_rem(ktime_us_delta(time, led->blink->epoch),
+		    lv5223gr_slots_us(lv5223gr_cycle(led)->period, slots), &us);
 
 	return us;
 }
 
-/* Renders one sink as it is at @now, and returns when that changes. */
-static ktime_t lv5223gr_play_sink(struct lv5223gr *priv, u8 *image, const struct mc_subled *out,
-				  const struct lv5223gr_cycle *cycle, ktime_t now)
+static ktime_t lv5223gr_slot_after(const struct lv52xx_led *led, ktime_t time)
 {
-	u32 period = lv5223gr_period_us(cycle), slot = period / LV5223GR_SLOTS;
+	return ktime_add_us(time, lv5223gr_slots_us(lv5223gr_cycle(led)->period, 1) -
+				  lv5223gr_position_us(led, 1, time));
+}
+
+/* Renders one sink as it is at @now, and returns the us until that changes. */
+static u32 lv5223gr_play_sink(const struct lv52xx_led *led, const struct mc_subled *out,
+			      const u8 *cache, ktime_t now)
+{
+	const struct lv5223gr_cycle *cycle = lv5223gr_cycle(led);
+	u32 slot = lv5223gr_slots_us(cycle->period, 1), period = slot * LV5223GR_SLOTS;
 	u32 rise = slot * lv5223gr_slope_slots[cycle->slope[LV52XX_RISE]];
 	u32 fall = slot * lv5223gr_slope_slots[cycle->slope[LV52XX_FALL]];
-	u32 start = slot * (lv5223gr_rise_slot(priv, cycle, out->channel) % LV5223GR_SLOTS);
-	u32 us = lv5223gr_position_us(&priv->groups[out->channel / LV52XX_RGB], cycle, now);
+	u32 start = slot * lv5223gr_rise_slot(led, out->channel);
 	u32 lit = slot * cycle->lit_slots, value, left;
+	unsigned int reg = LV5223GR_CURRENT + out->channel;
+	u8 *image = led->chip->image;
+	s32 us;
 
-	us = (us + period - start) % period;
-	if (us < rise) {
-		value = DIV_ROUND_CLOSEST(out->brightness * us, rise);
+	/* The time since the sink's rise */
+	if (cycle->once)
+		us = ktime_us_delta(now, led->blink->epoch) - start;
+	else
+		us = (lv5223gr_position_us(led, LV5223GR_SLOTS, now) + period - start % period) %
+		     period;
+
+	if (us < 0) {
+		value = 0;
+		left = -us;
+	} else if (us < rise) {
+		/* Each step has the value that the slope has in its middle. */
 		left = min(rise - us, LV5223GR_CPU_STEP_US);
+		value = DIV_ROUND_CLOSEST(out->brightness * (us + left / 2), rise);
 	} else if (us < lit) {
 		value = out->brightness;
 		left = lit - us;
 	} else if (us < lit + fall) {
-		value = DIV_ROUND_CLOSEST(out->brightness * (lit + fall - us), fall);
 		left = min(lit + fall - us, LV5223GR_CPU_STEP_US);
+		value = DIV_ROUND_CLOSEST(out->brightness * (lit + fall - us - left / 2), fall);
 	} else {
 		value = 0;
-		left = period - us;
+		left = period - us % period;
 	}
 
-	if (value) {
+	image[reg] = value ? value - 1 : cache[reg];
+	if (value)
 		image[LV5223GR_CTRL] |= LV5223GR_SW(out->channel);
-		image[LV5223GR_CURRENT + out->channel] = value - 1;
-	}
 
-	return ktime_add_us(now, left);
+	return left;
 }
 
-static ktime_t lv5223gr_play_on_cpu(struct lv5223gr *priv, u8 *image, unsigned int group,
-				    ktime_t now)
+static void lv5223gr_play_on_cpu(struct lv5223gr *priv, unsigned int group, const u8 *cache,
+				 ktime_t now, ktime_t *next)
 {
 	const struct mc_subled *out;
-	ktime_t next = KTIME_MAX;
 	struct lv52xx_led *led;
+	u32 us;
 
 	lv52xx_for_each_led(&priv->chip, led) {
 		if (!lv5223gr_plays_in(led, group))
 			continue;
 
-		lv52xx_for_each_output(led, out)
-			if (out->channel / LV52XX_RGB == group && out->brightness)
-				next = min(next, lv5223gr_play_sink(priv, image, out,
-								    lv5223gr_cycle(led), now));
-	}
+		lv52xx_for_each_output(led, out) {
+			if (out->channel / LV52XX_RGB != group || !out->brightness)
+				continue;
 
-	return next;
+			us = lv5223gr_play_sink(led, out, cache, now);
+			*next = min(*next, ktime_add_us(now, us));
+		}
+	}
 }
 
-static void lv5223gr_play_on_engine(struct lv5223gr *priv, u8 *image, unsigned int group,
-				    const struct lv5223gr_cycle *leader)
+static void lv5223gr_play_on_engine(struct lv5223gr *priv, unsigned int group,
+				    const struct lv5223gr_cycle *cycle)
 {
-	const struct lv5223gr_cycle *cycle;
+	u8 *image = priv->chip.image;
 	const struct mc_subled *out;
 	struct lv52xx_led *led;
-	unsigned int rise;
+	unsigned int rise, fall;
 
-	image[LV5223GR_GRAD + group] = LV5223GR_RUN | FIELD_PREP(LV5223GR_ONCE, leader->once) |
-				       FIELD_PREP(LV5223GR_PERIOD, leader->period);
-	image[LV5223GR_SLOPES + group] = FIELD_PREP(LV5223GR_FIN, leader->slope[LV52XX_RISE]) |
-					 FIELD_PREP(LV5223GR_FOUT, leader->slope[LV52XX_FALL]);
+	image[LV5223GR_GRAD + group] = LV5223GR_RUN | FIELD_PREP(LV5223GR_ONCE, cycle->once) |
+				       FIELD_PREP(LV5223GR_PERIOD, cycle->period);
+	image[LV5223GR_SLOPES + group] = FIELD_PREP(LV5223GR_FIN, cycle->slope[LV52XX_RISE]) |
+					 FIELD_PREP(LV5223GR_FOUT, cycle->slope[LV52XX_FALL]);
 
 	/* A sink whose Aon equals its Aoff stays dark. */
 	memset(&image[LV5223GR_AOFF(group * LV52XX_RGB)], 0, 2 * LV52XX_RGB);
@@ -189,28 +213,17 @@ static void lv5223gr_play_on_engine(struct lv5223gr *priv, u8 *image, unsigned i
 		if (!lv5223gr_plays_in(led, group))
 			continue;
 
-		cycle = lv5223gr_cycle(led);
 		lv52xx_for_each_output(led, out) {
 			if (out->channel / LV52XX_RGB != group || !out->brightness)
 				continue;
 
-			rise = lv5223gr_rise_slot(priv, cycle, out->channel) + LV5223GR_SLOTS -
-			       priv->groups[group].turn;
+			rise = lv5223gr_rise_slot(led, out->channel) + LV5223GR_SLOTS -
+			       priv->groups[group].first_slot;
+			fall = rise + lv5223gr_cycle(led)->lit_slots;
 			image[LV5223GR_AON(out->channel)] = rise % LV5223GR_SLOTS;
-			image[LV5223GR_AOFF(out->channel)] = (rise + cycle->lit_slots) %
-							     LV5223GR_SLOTS;
+			image[LV5223GR_AOFF(out->channel)] = fall % LV5223GR_SLOTS;
 		}
 	}
-}
-
-static bool lv5223gr_needs_cpu(struct lv5223gr_group *group, bool steady, ktime_t now)
-{
-	if (steady)
-		group->cpu_until = KTIME_MAX;
-	else if (group->cpu_until == KTIME_MAX)
-		group->cpu_until = group->epoch ? ktime_add_ms(now, LV5223GR_CPU_LINGER_MS) : 0;
-
-	return ktime_before(now, group->cpu_until);
 }
 
 /* The currents count as settings: the datasheet's "gradation level" may mean them. */
@@ -227,83 +240,144 @@ static bool lv5223gr_settings_differ(const u8 *old, const u8 *new, unsigned int 
 	       memcmp(&old[LV5223GR_AOFF(sink)], &new[LV5223GR_AOFF(sink)], 2 * LV52XX_RGB);
 }
 
-/* Has an engine's next start fall on the slot that is nearest to @now. */
-static void lv5223gr_turn(struct lv5223gr_group *group, const struct lv5223gr_cycle *leader,
-			  ktime_t now)
+/*
+ * Returns the first LED that plays a cycle in @group, or NULL, and says in @fits
+ * whether the engine can play all of the group's cycles.
+ */
+static const struct lv52xx_led *lv5223gr_first_led(struct lv5223gr *priv, unsigned int group,
+						   bool *fits)
 {
-	u32 us = lv5223gr_position_us(group, leader, now);
+	const struct lv52xx_led *first = NULL, *led;
+	struct lv5223gr_cycle *cycle;
 
-	group->turn = DIV_ROUND_CLOSEST(us, lv5223gr_slots_us(leader->period, 1)) % LV5223GR_SLOTS;
+	lv52xx_for_each_led(&priv->chip, led) {
+		if (!lv5223gr_plays_in(led, group))
+			continue;
+
+		/* A blink's fade file, or the chip's fade times, may have changed. */
+		cycle = lv5223gr_cycle(led);
+		if (led->effect == LV52XX_BLINK)
+			lv5223gr_soften(led, cycle);
+
+		if (!first) {
+			first = led;
+			*fits = !cycle->once || lv5223gr_single_slots(led) == LV5223GR_SLOTS;
+		} else if (led->blink->epoch != first->blink->epoch ||
+			   !lv5223gr_cycles_agree(cycle, lv5223gr_cycle(first))) {
+			*fits = false;
+		}
+	}
+
+	return first;
+}
+
+/* Prepares the engine to start now, and returns true, unless that would shift @led's cycle. */
+static bool lv5223gr_start_engine(struct lv5223gr *priv, unsigned int index,
+				  const struct lv52xx_led *led, ktime_t now)
+{
+	const struct lv5223gr_cycle *cycle = lv5223gr_cycle(led);
+	u32 us = lv5223gr_position_us(led, LV5223GR_SLOTS, now);
+	u32 slot_us = lv5223gr_slots_us(cycle->period, 1);
+	struct lv5223gr_group *group = &priv->groups[index];
+
+	/* The engine would play a whole period, and so light again after the cycle's end. */
+	if (cycle->once && us > LV5223GR_LATE_US)
+		return false;
+
+	/* The CPU plays up to the next slot. It waits only once, in case it is always late. */
+	if (us % slot_us > LV5223GR_LATE_US && !group->cpu_until &&
+	    priv->chip.state == LV52XX_RUNNING) {
+		group->cpu_until = lv5223gr_slot_after(led, now);
+		return false;
+	}
+
+	group->cpu_until = 0;
+	group->first_slot = DIV_ROUND_CLOSEST(us, slot_us) % LV5223GR_SLOTS;
+	lv5223gr_play_on_engine(priv, index, cycle);
+
+	return true;
 }
 
 /**
- * lv5223gr_render_cycles - render the blinks and patterns, under the chip's lock
- * @priv: the chip
- * @image: has the currents of all LEDs already
+ * lv5223gr_render_group - render a group's blinks and patterns, under both locks
+ * @priv: the chip, whose image has the currents of all LEDs already
+ * @index: the group, 0 or 1
  * @cache: the registers as they were last written
- * @steady: bitmask of the groups in which something else is lit
+ * @steady: something else is lit in the group
+ * @now: the time
  * @next: is lowered to when this has to be called again
  *
- * Two groups of one period are started in one transfer. They share the oscillator,
- * so they then stay in step without SYNC, whose other effects are unclear.
- *
- * Return: the bitmask of the groups whose engines have to be stopped for the change.
+ * Return: whether the engine has to be off while the image is sent.
  */
-unsigned int lv5223gr_render_cycles(struct lv5223gr *priv, u8 *image, const u8 *cache,
-				    unsigned int steady, ktime_t *next)
+bool lv5223gr_render_group(struct lv5223gr *priv, unsigned int index, const u8 *cache, bool steady,
+			   ktime_t now, ktime_t *next)
 {
-	const struct lv5223gr_cycle *leaders[] = {
-		lv5223gr_leader(priv, 0), lv5223gr_leader(priv, 1)
-	};
-	bool in_step = leaders[0] && leaders[1] && leaders[0]->period == leaders[1]->period &&
-		       !leaders[0]->once && !leaders[1]->once;
-	bool apart = priv->groups[0].epoch != priv->groups[1].epoch;
-	struct lv52xx_chip *chip = &priv->chip;
-	unsigned int i, stop = 0, engines = 0;
-	struct lv5223gr_group *group;
-	ktime_t now = ktime_get();
-	bool on_cpu;
+	struct lv5223gr_group *group = &priv->groups[index];
+	bool running = priv->chip.state == LV52XX_RUNNING;
+	const struct lv52xx_led *led;
+	u8 *image = priv->chip.image;
+	bool fits, same_epoch;
 
-	for (i = 0; i < LV5223GR_GROUPS; i++) {
-		group = &priv->groups[i];
-		image[LV5223GR_GRAD + i] &= LV5223GR_PERIOD;
+	led = lv5223gr_first_led(priv, index, &fits);
+	same_epoch = led && led->blink->epoch == group->epoch;
+	group->epoch = led ? led->blink->epoch : 0;
 
-		/* In suspend and after unbind there is no CPU to play it. */
-		on_cpu = lv5223gr_needs_cpu(group, steady & BIT(i), now) &&
-			 chip->state == LV52XX_RUNNING;
+	if (!led && !steady && running && !priv->chip.stale &&
+	    ktime_before(now, group->finish_until)) {
+		*next = min(*next, group->finish_until);
+		return false;
+	}
+	group->finish_until = 0;
 
-		if (!leaders[i]) {
-			group->epoch = 0;
-		} else if (!group->epoch || (in_step && apart)) {
-			group->epoch = now;
-			stop |= BIT(i);
-		}
+	if (steady)
+		group->cpu_until = KTIME_MAX;
+	else if (!same_epoch)
+		group->cpu_until = 0;
+	else if (group->cpu_until == KTIME_MAX)
+		group->cpu_until = lv5223gr_slot_after(led, ktime_add_ms(now, LV5223GR_CPU_LINGER_MS));
 
-		if (leaders[i] && leaders[i]->once)
-			*next = min(*next, lv5223gr_single_cycle_end(group->epoch, leaders[i]));
-
-		if (leaders[i] && on_cpu) {
-			*next = min(*next, group->cpu_until);
-			*next = min(*next, lv5223gr_play_on_cpu(priv, image, i, now));
-		} else if (leaders[i]) {
-			lv5223gr_play_on_engine(priv, image, i, leaders[i]);
-			engines |= BIT(i);
-		}
-
-		if (chip->stale || lv5223gr_settings_differ(cache, image, i))
-			stop |= BIT(i);
+	/* In suspend and after unbind there is no CPU to play them, so the engine has to. */
+	if (led && fits && (!running || !ktime_before(now, group->cpu_until))) {
+		lv5223gr_play_on_engine(priv, index, lv5223gr_cycle(led));
+		if (same_epoch && !priv->chip.stale && !lv5223gr_settings_differ(cache, image, index))
+			return false;
+		if (lv5223gr_start_engine(priv, index, led, now))
+			return true;
 	}
 
-	if (in_step && (stop & engines))
-		stop |= engines;
+	image[LV5223GR_GRAD + index] &= LV5223GR_PERIOD;
+	lv5223gr_play_on_cpu(priv, index, cache, now, next);
+	if (ktime_before(now, group->cpu_until))
+		*next = min(*next, group->cpu_until);
+	else
+		group->cpu_until = 0;
 
-	for (i = 0; i < LV5223GR_GROUPS; i++) {
-		if (!(stop & engines & BIT(i)))
-			continue;
+	return true;
+}
 
-		lv5223gr_turn(&priv->groups[i], leaders[i], now);
-		lv5223gr_play_on_engine(priv, image, i, leaders[i]);
-	}
+/*
+ * The oscillator is off by some percent, so an engine that has run for a while isn't
+ * where the clock says. Blinks that share their edges, and an LED with sinks in both
+ * groups, stay together only if both engines start in one transfer. Takes the
+ * bitmask of the engines that are stopped for this change, and returns the new one.
+ */
+unsigned int lv5223gr_keep_in_step(struct lv5223gr *priv, unsigned int stop)
+{
+	const u8 *grad = &priv->chip.image[LV5223GR_GRAD];
+	unsigned int started = stop >> 1, other = !started;
+	const struct lv52xx_led *led;
+	bool fits;
 
-	return stop;
+	if (hweight32(stop) != 1 || !(grad[0] & LV5223GR_RUN) || grad[0] != grad[1] ||
+	    priv->groups[0].epoch != priv->groups[1].epoch)
+		return stop;
+
+	led = lv5223gr_first_led(priv, other, &fits);
+	if (led->effect != LV52XX_BLINK && !(lv5223gr_groups_of(led) & stop))
+		return stop;
+
+	priv->groups[other].first_slot = priv->groups[started].first_slot;
+	lv5223gr_play_on_engine(priv, other, lv5223gr_cycle(led));
+
+	return stop | BIT(other);
 }

@@ -13,6 +13,7 @@
 #define   LV5223GR_ACTIVE	BIT(0)
 #define   LV5223GR_PUMP		BIT(1)
 #define   LV5223GR_SW(sink)	BIT(2 + (sink))
+#define   LV5223GR_SW_ALL	GENMASK(7, 2)
 #define LV5223GR_CURRENT	0x01	/* one for each sink */
 #define   LV5223GR_IGNORE_SCTL	BIT(7)	/* in a group's first */
 #define LV5223GR_SLOPES		0x07	/* one for each group */
@@ -65,22 +66,18 @@ struct lv5223gr_cycle {
 	bool once;
 };
 
-/* The data of each LED; under the chip's lock */
-struct lv5223gr_led {
-	struct lv5223gr_cycle cycle;
-	struct lv52xx_delays delays;
-};
-
 /**
  * struct lv5223gr_group - three sinks that share an engine; under the chip's lock
- * @epoch: when slot 0 of its first cycle was; 0 to have it begin anew
- * @cpu_until: until then, the CPU plays its cycles
- * @turn: the slot at which the engine was last started
+ * @epoch: that of the cycles that it last played, or 0
+ * @cpu_until: until then, the CPU plays its cycles; 0 once the engine has taken over
+ * @finish_until: until then, the engine is left to end a single cycle
+ * @first_slot: the slot of the cycle at which the engine was last started
  */
 struct lv5223gr_group {
 	ktime_t epoch;
 	ktime_t cpu_until;
-	u8 turn;
+	ktime_t finish_until;
+	u8 first_slot;
 };
 
 struct lv5223gr_strobe;
@@ -96,6 +93,7 @@ struct lv5223gr_strobe;
  * @gpo_driven: the GPO pins that are outputs; under the chip's lock
  * @gpo_high: those of them that are high; likewise
  * @shift_ms: each sink's multi_delay_ms; likewise
+ * @cycles: of each LED, by its first output; likewise
  * @groups: the engines
  * @fall_us: the longest fade-out of the engines that may be running; under the io lock
  * @faded_at: when every fade-out so far is surely over; likewise
@@ -112,6 +110,7 @@ struct lv5223gr {
 	u8 gpo_driven;
 	u8 gpo_high;
 	u16 shift_ms[LV5223GR_SINKS];
+	struct lv5223gr_cycle cycles[LV5223GR_OUTPUTS];
 	struct lv5223gr_group groups[LV5223GR_GROUPS];
 	unsigned int fall_us;
 	ktime_t faded_at;
@@ -131,7 +130,7 @@ static inline bool lv5223gr_can_flash(unsigned int output)
 
 static inline struct lv5223gr_cycle *lv5223gr_cycle(const struct lv52xx_led *led)
 {
-	return &((struct lv5223gr_led *)led->data)->cycle;
+	return &to_lv5223gr(led->chip)->cycles[led->mc.subled_info->channel];
 }
 
 static inline bool lv5223gr_cycles(const struct lv52xx_led *led)
@@ -160,13 +159,16 @@ static inline unsigned int lv5223gr_slots_us(unsigned int period, unsigned int s
 extern const u8 lv5223gr_slope_slots[LV5223GR_SLOPE_CODES];
 extern const struct attribute_group lv5223gr_led_group;
 void lv5223gr_cycle_init(struct lv52xx_led *led);
+bool lv5223gr_fit_blink(struct lv52xx_led *led, u32 *ms);
 int lv5223gr_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms);
+bool lv5223gr_cycles_agree(const struct lv5223gr_cycle *a, const struct lv5223gr_cycle *b);
 void lv5223gr_soften(const struct lv52xx_led *led, struct lv5223gr_cycle *cycle);
 
 /* engine.c */
-void lv5223gr_end_cycles(struct lv5223gr *priv);
-unsigned int lv5223gr_render_cycles(struct lv5223gr *priv, u8 *image, const u8 *cache,
-				    unsigned int steady, ktime_t *next);
+void lv5223gr_end_single_cycles(struct lv5223gr *priv, ktime_t now, ktime_t *next);
+bool lv5223gr_render_group(struct lv5223gr *priv, unsigned int index, const u8 *cache, bool steady,
+			   ktime_t now, ktime_t *next);
+unsigned int lv5223gr_keep_in_step(struct lv5223gr *priv, unsigned int stop);
 unsigned int lv5223gr_longest_fall_us(const u8 *image);
 
 /* sctl.c */

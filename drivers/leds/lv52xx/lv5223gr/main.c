@@ -47,6 +47,10 @@ static void lv5223gr_render_led(const struct lv52xx_led *led, u8 *image,
 	lv52xx_for_each_output(led, out) {
 		value = lv52xx_value(led, out);
 		sink = out->channel;
+
+		/* Through its dark half too, or the group would change players at each edge. */
+		if (led->effect == LV52XX_CORE_BLINK && sink < LV5223GR_SINKS)
+			demand->steady |= BIT(sink / LV52XX_RGB);
 		if (!value)
 			continue;
 
@@ -59,7 +63,7 @@ static void lv5223gr_render_led(const struct lv52xx_led *led, u8 *image,
 
 		/* A sink that goes dark keeps its current, so a blink is one register. */
 		image[LV5223GR_CURRENT + sink] = value - 1;
-		if (led->effect == LV52XX_STEADY)
+		if (led->effect == LV52XX_STEADY || led->effect == LV52XX_CORE_BLINK)
 			image[LV5223GR_CTRL] |= LV5223GR_SW(sink);
 		if (!lv5223gr_cycles(led))
 			demand->steady |= BIT(sink / LV52XX_RGB);
@@ -95,6 +99,7 @@ static void lv5223gr_render(struct lv5223gr *priv, u8 *image, const u8 *cache,
 			    struct lv5223gr_demand *demand)
 {
 	struct lv52xx_chip *chip = &priv->chip;
+	ktime_t now = ktime_get();
 	struct lv52xx_led *led;
 	unsigned int group;
 
@@ -104,7 +109,7 @@ static void lv5223gr_render(struct lv5223gr *priv, u8 *image, const u8 *cache,
 		image[LV5223GR_GPO] = FIELD_PREP(LV5223GR_GPO_DRIVE, priv->gpo_driven) |
 				      FIELD_PREP(LV5223GR_GPO_LEVEL, priv->gpo_high);
 
-	lv5223gr_end_cycles(priv);
+	lv5223gr_end_single_cycles(priv, now, &demand->next);
 	lv52xx_for_each_led(chip, led)
 		lv5223gr_render_led(led, image, demand);
 
@@ -114,10 +119,17 @@ static void lv5223gr_render(struct lv5223gr *priv, u8 *image, const u8 *cache,
 		demand->steady |= BIT(LV5223GR_FIRST_FLASH / LV52XX_RGB);
 	}
 
-	demand->stop = lv5223gr_render_cycles(priv, image, cache, demand->steady, &demand->next);
+	for (group = 0; group < LV5223GR_GROUPS; group++) {
+		if (lv5223gr_render_group(priv, group, cache, demand->steady & BIT(group), now,
+					  &demand->next))
+			demand->stop |= BIT(group);
+		if (priv->groups[group].finish_until)
+			demand->light = true;
 
-	for (group = 0; group < LV5223GR_GROUPS; group++)
 		lv5223gr_render_sctl(chip, image, group);
+	}
+
+	demand->stop = lv5223gr_keep_in_step(priv, demand->stop);
 }
 
 /* Copies @image to @copy, with the engines of @groups stopped. */
@@ -216,6 +228,14 @@ static int lv5223gr_write(struct lv52xx_chip *chip, const u8 *cache, unsigned in
 	ret = lv5223gr_start_pump(chip);
 	if (ret)
 		return ret;
+
+	/* A sink goes dark before it gets a current for its next use. */
+	if (!chip->stale && (cache[LV5223GR_CTRL] & ~image[LV5223GR_CTRL] & LV5223GR_SW_ALL)) {
+		ret = lv52xx_send_reg(chip, LV5223GR_CTRL, lv52xx_cached(chip, LV5223GR_CTRL) &
+				      (image[LV5223GR_CTRL] | ~LV5223GR_SW_ALL));
+		if (ret)
+			return ret;
+	}
 
 	lv5223gr_copy_stopped(stopped, image, stop);
 	ret = lv52xx_send(chip, stopped, LV5223GR_CURRENT, LV5223GR_REGS - 1);
@@ -422,7 +442,6 @@ static const struct lv52xx_info lv5223gr_info = {
 	.num_regs = LV5223GR_REGS,
 	.num_outputs = LV5223GR_OUTPUTS,
 	.num_rgb = LV5223GR_GROUPS,
-	.led_data_size = sizeof(struct lv5223gr_led),
 	.has_reset = true,
 	.rt_ohms = 27000,
 	.supplies = { "vcc", "vdd" },
@@ -433,6 +452,7 @@ static const struct lv52xx_info lv5223gr_info = {
 	.add_output = lv5223gr_add_output,
 	.max_value = lv5223gr_max_value,
 	.add_led = lv5223gr_add_led,
+	.fit_blink = lv5223gr_fit_blink,
 	.round_fade = lv5223gr_round_fade,
 	.sync = lv5223gr_sync,
 	.refresh = lv5223gr_refresh,

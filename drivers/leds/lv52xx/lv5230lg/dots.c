@@ -35,30 +35,42 @@ bool lv5230lg_render_led(const struct lv52xx_led *led, u8 *image)
 	return light;
 }
 
-/* The chip blinks evenly, and at one rate for all dots. */
-static int lv5230lg_fit_blink(struct lv52xx_led *led, unsigned long *ms)
+static bool lv5230lg_all_dots(const struct lv52xx_led *led)
 {
-	unsigned long on = ms[LV52XX_RISE], off = ms[LV52XX_FALL], ticks, half;
+	return lv5230lg_is_dot(led->mc.subled_info[led->mc.num_colors - 1].channel);
+}
+
+/* The chip blinks evenly, and at one rate for all dots. */
+bool lv5230lg_fit_blink(struct lv52xx_led *led, u32 *ms)
+{
+	u32 on = ms[LV52XX_RISE], off = ms[LV52XX_FALL], ticks, half;
 	struct lv5230lg *priv = to_lv5230lg(led->chip);
-	const struct lv52xx_led *other;
+	struct lv52xx_led *other;
 
 	ticks = DIV_ROUND_CLOSEST(on / 2 + off / 2, LV5230LG_TICK_MS);
-	if (!ticks || ticks > LV5230LG_SPEEDS)
-		return -EINVAL;
+	if (!lv5230lg_all_dots(led) || !ticks || ticks > LV5230LG_SPEEDS)
+		return false;
 
 	half = ticks * LV5230LG_TICK_MS;
 	if (min(on, off) < half - half / 10 || max(on, off) > half + half / 10)
-		return -EINVAL;
+		return false;
 
-	lv52xx_for_each_led(led->chip, other)
-		if (other != led && other->effect == LV52XX_BLINK && ticks != priv->blink_ticks)
-			return -EBUSY;
-
-	priv->blink_ticks = ticks;
+	/* Also if the CPU has to play it for now, so that the chip can take it over. */
 	ms[LV52XX_RISE] = half;
 	ms[LV52XX_FALL] = half;
 
-	return 0;
+	lv52xx_for_each_led(led->chip, other)
+		if (other != led && other->effect == LV52XX_BLINK && ticks != priv->blink_ticks)
+			return false;
+
+	/* The chip's phase can't be set, so the dots that the CPU blinks at this rate join it. */
+	priv->blink_ticks = ticks;
+	lv52xx_for_each_led(led->chip, other)
+		if (other->effect == LV52XX_CORE_BLINK && lv5230lg_all_dots(other) &&
+		    other->blink->ms[LV52XX_RISE] == half && other->blink->ms[LV52XX_FALL] == half)
+			lv52xx_led_set(other, other->last_level, LV52XX_BLINK);
+
+	return true;
 }
 
 int lv5230lg_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
@@ -82,5 +94,5 @@ int lv5230lg_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 		*delay_off = *delay_on;
 	}
 
-	return lv52xx_blink_set(led, led->data, delay_on, delay_off, lv5230lg_fit_blink);
+	return lv52xx_blink_set(cdev, delay_on, delay_off);
 }

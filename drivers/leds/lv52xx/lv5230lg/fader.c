@@ -16,9 +16,6 @@
 #define LV5230LG_MAX_FADE_MS	(LV5230LG_SPEEDS * LV5230LG_FADE_MS)
 #define LV5230LG_FADE_POLL_MS	8
 
-/* A pattern's edges are the CPU's work, so they can't come at any rate. */
-#define LV5230LG_MIN_PHASE_MS	10
-
 static int lv5230lg_fade_units(unsigned int ms)
 {
 	return ms > LV5230LG_MAX_FADE_MS ? -ERANGE : DIV_ROUND_CLOSEST(ms, LV5230LG_FADE_MS);
@@ -48,7 +45,7 @@ int lv5230lg_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 
 	for (edge = 0; edge < LV52XX_EDGES; edge++) {
 		ret = lv5230lg_round_fade(led->chip, edge, wave.ramp_ms[edge]);
-		if (ret < 0 || ret + wave.hold_ms[edge] < LV5230LG_MIN_PHASE_MS)
+		if (ret < 0 || ret + wave.hold_ms[edge] < LV52XX_MIN_PHASE_MS)
 			return -ERANGE;
 		wave.ramp_ms[edge] = ret;
 	}
