@@ -70,14 +70,16 @@ static void intensities(struct wanted_led *led)
 		return;
 
 	for (int i = 0; i < 3; i++) {
-		values[i] = PICK(0, led->max, below(led->max + 1), below(led->max + 1), 70000);
-		led->intensity[i] = fmin(values[i], cut_at);
-		most = fmax(most, led->intensity[i]);
+		values[i] = PICK(0, led->max, below(led->max + 1), below(led->max + 1), 70000,
+				 below(256));
+		if (values[i] <= cut_at)
+			most = fmax(most, values[i]);
 	}
 	put(file(led, "multi_intensity"), "%d %d %d", values[0], values[1], values[2]);
 
 	for (int i = 0; i < 3; i++)
-		led->intensity[i] = (led->intensity[i] * led->max + most / 2) / most;
+		led->intensity[i] = values[i] > cut_at ? led->max :
+				    fmax(!!values[i], (values[i] * led->max + most / 2) / most);
 }
 
 /* Ends with the brightness, since the LED core remembers one from earlier blinks. */

@@ -17,21 +17,22 @@
  */
 static void lv52xx_fit_intensities(struct lv52xx_led *led)
 {
-	unsigned int max_brightness = led->cdev->max_brightness, highest = 0;
+	unsigned int max_brightness = led->cdev->max_brightness, highest = max_brightness;
 	struct mc_subled *out;
+	int value;
+
+	lv52xx_for_each_output(led, out)
+		if (out->intensity <= LED_FULL)
+			highest = max(highest, out->intensity);
 
 	lv52xx_for_each_output(led, out) {
 		/* In older kernels, the multicolor class passes on any int that was written. */
-		if (out->intensity > LED_FULL)
-			out->intensity = (int)out->intensity < 0 ? 0 : LED_FULL;
-		highest = max(highest, out->intensity);
+		value = out->intensity;
+		if (value < 0 || value > LED_FULL)
+			out->intensity = value < 0 ? 0 : max_brightness;
+		else if (value && highest > max_brightness)
+			out->intensity = max(DIV_ROUND_CLOSEST(value * max_brightness, highest), 1U);
 	}
-
-	if (highest <= max_brightness)
-		return;
-
-	lv52xx_for_each_output(led, out)
-		out->intensity = DIV_ROUND_CLOSEST(out->intensity * max_brightness, highest);
 }
 
 /* The value of one of @led's outputs at the brightness @level */
