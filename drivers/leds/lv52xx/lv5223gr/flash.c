@@ -100,76 +100,109 @@ unsigned int lv5223gr_render_strobes(struct lv5223gr *priv, u8 *image)
 }
 
 /*
- * Both flashes share FCTL, so it is low from the end of one until the chip has
- * been told of that. Under the chip's lock; returns whether the level changes.
+ * FCTL is high only while the timer of every armed flash runs. Both flashes share
+ * the pin, so it is low from the end of one until the chip has been told of that.
+ * Under the chip's lock; returns whether the level changes.
  */
 static bool lv5223gr_fctl_changes(struct lv5223gr_strobe *strobe)
 {
 	bool was_high = strobe->fctl_high;
+	unsigned int i;
+	ktime_t until;
 
-	strobe->fctl_high = strobe->armed && !(strobe->armed & ~lv5223gr_strobing(strobe));
+	strobe->fctl_high = strobe->armed;
+	for (i = 0; i < LV5223GR_FLASHES; i++) {
+		until = strobe->flashes[i].until;
+		if ((strobe->armed & BIT(i)) &&
+		    (until == KTIME_MAX || !ktime_before(ktime_get(), until)))
+			strobe->fctl_high = false;
+	}
 
 	return strobe->fctl_high != was_high;
 }
 
 /* Gives FCTL the level that is due. It sleeps only if the GPIO does. */
-void lv5223gr_strobes_update(struct lv5223gr *priv)
+static void lv5223gr_update_fctl(struct lv5223gr_strobe *strobe)
 {
-	struct lv5223gr_strobe *strobe = priv->strobe;
-	unsigned long flags;
+	struct lv52xx_chip *chip = &strobe->priv->chip;
 	bool changes;
 
-	if (!strobe || !strobe->fctl)
+	if (!strobe->fctl)
 		return;
 
 	if (!strobe->fctl_sleeps) {
-		spin_lock_irqsave(&priv->chip.lock, flags);
+		guard(spinlock_irqsave)(&chip->lock);
+
 		if (lv5223gr_fctl_changes(strobe))
 			gpiod_set_value(strobe->fctl, strobe->fctl_high);
-		spin_unlock_irqrestore(&priv->chip.lock, flags);
 		return;
 	}
 
-	mutex_lock(&strobe->fctl_lock);
-	spin_lock_irq(&priv->chip.lock);
-	changes = lv5223gr_fctl_changes(strobe);
-	spin_unlock_irq(&priv->chip.lock);
+	guard(mutex)(&strobe->fctl_lock);
+
+	scoped_guard(spinlock_irq, &chip->lock)
+		changes = lv5223gr_fctl_changes(strobe);
 	if (changes)
 		gpiod_set_value_cansleep(strobe->fctl, strobe->fctl_high);
-	mutex_unlock(&strobe->fctl_lock);
 }
 
-/* The chip has the flashes @armed enabled. Those that are new light now, and their time runs. */
-void lv5223gr_strobes_armed(struct lv5223gr *priv, unsigned int armed)
+/* Under the chip's lock */
+static void lv5223gr_start_timers(struct lv5223gr_strobe *strobe)
 {
-	struct lv5223gr_strobe *strobe = priv->strobe;
 	struct lv5223gr_flash *flash;
 	unsigned int i;
 
-	if (!strobe)
-		return;
-
-	spin_lock_irq(&priv->chip.lock);
-	strobe->armed = armed;
-	spin_unlock_irq(&priv->chip.lock);
-
-	lv5223gr_strobes_update(priv);
-
-	spin_lock_irq(&priv->chip.lock);
 	for (i = 0; i < LV5223GR_FLASHES; i++) {
 		flash = &strobe->flashes[i];
-		if (!(armed & BIT(i)) || flash->until != KTIME_MAX)
+		if (!(strobe->armed & BIT(i)) || flash->until != KTIME_MAX)
 			continue;
 
 		flash->until = ktime_add_us(ktime_get(), flash->core.fled.timeout.val);
 		hrtimer_start(&flash->timer, flash->until, HRTIMER_MODE_ABS);
 	}
-	spin_unlock_irq(&priv->chip.lock);
+}
+
+/*
+ * The @flashes are about to be enabled in the chip. A strobe that is over ends at the
+ * pin first, before the bus can delay that. If FCTL stays high for one flash, the
+ * other lights during the transfer, so its timer can't wait for the end of that.
+ */
+void lv5223gr_strobes_arming(struct lv5223gr *priv, unsigned int flashes)
+{
+	struct lv5223gr_strobe *strobe = priv->strobe;
+
+	if (!strobe)
+		return;
+
+	lv5223gr_update_fctl(strobe);
+
+	guard(spinlock_irq)(&priv->chip.lock);
+
+	if (strobe->fctl_high) {
+		strobe->armed |= flashes;
+		lv5223gr_start_timers(strobe);
+	}
+}
+
+/* The chip has just these @flashes enabled. The timers of new ones start, and then FCTL rises. */
+void lv5223gr_strobes_armed(struct lv5223gr *priv, unsigned int flashes)
+{
+	struct lv5223gr_strobe *strobe = priv->strobe;
+
+	if (!strobe)
+		return;
+
+	scoped_guard(spinlock_irq, &priv->chip.lock) {
+		strobe->armed = flashes;
+		lv5223gr_start_timers(strobe);
+	}
+
+	lv5223gr_update_fctl(strobe);
 }
 
 static void lv5223gr_end_strobe(struct lv5223gr_strobe *strobe)
 {
-	lv5223gr_strobes_update(strobe->priv);
+	lv5223gr_update_fctl(strobe);
 	lv52xx_wake_at(&strobe->priv->chip, 0);
 }
 
@@ -215,7 +248,7 @@ static int lv5223gr_strobe_set(struct led_classdev_flash *fled, bool on)
 		flash->until = KTIME_MAX;
 	spin_unlock_irq(&priv->chip.lock);
 
-	lv5223gr_strobes_update(priv);
+	lv5223gr_update_fctl(flash->strobe);
 	ret = lv52xx_sync(&priv->chip);
 
 	/* A flash that comes late is worse than none. */

@@ -196,8 +196,8 @@ static inline void lv5223gr_trigger_unregister(void)
 int lv5223gr_flash_init(struct lv52xx_led *led);
 int lv5223gr_flash_register(struct lv5223gr *priv);
 unsigned int lv5223gr_render_strobes(struct lv5223gr *priv, u8 *image);
-void lv5223gr_strobes_armed(struct lv5223gr *priv, unsigned int armed);
-void lv5223gr_strobes_update(struct lv5223gr *priv);
+void lv5223gr_strobes_armed(struct lv5223gr *priv, unsigned int flashes);
+void lv5223gr_strobes_arming(struct lv5223gr *priv, unsigned int flashes);
 #else
 static inline int lv5223gr_flash_init(struct lv52xx_led *led)
 {
@@ -214,11 +214,11 @@ static inline unsigned int lv5223gr_render_strobes(struct lv5223gr *priv, u8 *im
 	return 0;
 }
 
-static inline void lv5223gr_strobes_armed(struct lv5223gr *priv, unsigned int armed)
+static inline void lv5223gr_strobes_armed(struct lv5223gr *priv, unsigned int flashes)
 {
 }
 
-static inline void lv5223gr_strobes_update(struct lv5223gr *priv)
+static inline void lv5223gr_strobes_arming(struct lv5223gr *priv, unsigned int flashes)
 {
 }
 #endif

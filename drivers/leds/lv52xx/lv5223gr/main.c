@@ -273,8 +273,7 @@ static int lv5223gr_update(struct lv5223gr *priv, bool fading)
 	if (image[LV5223GR_GPO] & LV5223GR_GPO_DRIVE)
 		image[LV5223GR_CTRL] |= LV5223GR_ACTIVE;
 
-	/* A strobe that is over ends at the pin, before the bus can delay it. */
-	lv5223gr_strobes_update(priv);
+	lv5223gr_strobes_arming(priv, demand.strobes);
 	ret = lv5223gr_write(chip, cache, demand.stop);
 	lv5223gr_strobes_armed(priv, ret ? 0 : demand.strobes);
 	if (ret)
