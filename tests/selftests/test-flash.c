@@ -146,6 +146,83 @@ TEST(a_strobe_from_idle_lasts_the_time_asked)
 	}
 }
 
+static double longest_ms(int output, unsigned int microamp)
+{
+	double start = -1, longest = 0;
+
+	for (int i = 0; i < num_events; i++) {
+		if ((int)events[i].output != output)
+			continue;
+		if (start >= 0)
+			longest = fmax(longest, event_ms(&events[i]) - start);
+		start = events[i].value.microamp == microamp ? event_ms(&events[i]) : -1;
+	}
+	CHECK(start < 0);
+
+	return longest;
+}
+
+/* Another client has the bus for 370 ms. */
+static void occupy_the_bus(void)
+{
+	run("i2ctransfer -y %d w8192@0x10 0= w8192@0x10 0= >/dev/null 2>&1 &", adapter_number());
+}
+
+TEST(a_strobe_fired_again_on_a_busy_bus_keeps_its_limit)
+{
+	for (int sleeps = 0; sleeps < 2; sleeps++) {
+		plug_flashes(sleeps ? PUMP SLEEPING_FCTL : PUMP FCTL);
+		trace_start();
+		put("green/flash_strobe", "1");
+		occupy_the_bus();
+		sleep_ms(70);
+		put("green/flash_strobe", "1");
+		sleep_ms(500);
+		trace_stop();
+
+		CHECK_NEAR(longest_ms(4, 44800), 50, 0.1);
+	}
+}
+
+/* With FCTL high already, the second lights as soon as its register is written. */
+TEST(a_second_strobe_is_timed_before_it_is_armed)
+{
+	plug(&lv5223gr, FCTL, text("%s%s", led(3, "red", FLASH), led(4, "green", FLASH)));
+	control("reading strobe-alone");
+	put("green/flash_timeout", "1000");
+	settle();
+
+	/* A failure in the sync's later bytes holds it up for the retries. */
+	for (int byte = 0; byte < 8; byte++) {
+		context("byte %d", byte);
+		put("green/brightness", "%d", byte % 2);
+		trace_start();
+		put("red/flash_strobe", "1");
+		control("fail 3 %d", byte);
+		put("green/flash_strobe", "1");
+		control("fail 0");
+		sleep_ms(300);
+		trace_stop();
+
+		CHECK_RANGE(longest_ms(4, 28000), 0, 1.01);
+	}
+	logged("retrying");
+}
+
+TEST(registering_with_v4l2_leaves_a_torch_lit)
+{
+	plug(&lv5223gr, PUMP FCTL, led(3, "red", FLASH LIT "default-brightness = <4>;"));
+	unbind(&lv5223gr);
+	trace_start();
+	CHECK_EQ(try_bind(&lv5223gr), 0);
+	sleep_ms(1000);
+	trace_stop();
+
+	CHECK_EQ(changes(3, 0, INFINITY), 1);
+	CHECK_EQ(microamp(3), 2000);
+	CHECK_EQ(get_int("red/brightness"), 4);
+}
+
 static void set_control(int fd, int id, int value)
 {
 	CHECK_EQ(ioctl(fd, VIDIOC_S_CTRL, &(struct v4l2_control) { id, value }), 0);

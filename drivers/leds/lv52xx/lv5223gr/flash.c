@@ -407,16 +407,25 @@ static int lv5223gr_v4l2_register(struct lv5223gr_flash *flash)
 	struct lv52xx_led *led = flash->core.led;
 	struct v4l2_flash_config config = { };
 	struct device *dev = led->chip->dev;
+	struct led_classdev *cdev = led->cdev;
 	struct v4l2_flash *v4l2_flash;
+	unsigned int brightness;
 
 	/* V4L2 gives the torch's brightness as a current. */
 	config.intensity.step = lv52xx_scale_current(led->chip, LV5223GR_STEP_UA);
 	config.intensity.min = config.intensity.step;
-	config.intensity.max = config.intensity.step * led->cdev->max_brightness;
+	config.intensity.max = config.intensity.step * cdev->max_brightness;
 	config.intensity.val = config.intensity.max;
-	strscpy(config.dev_name, dev_name(led->cdev->dev), sizeof(config.dev_name));
+	strscpy(config.dev_name, dev_name(cdev->dev), sizeof(config.dev_name));
 
-	v4l2_flash = v4l2_flash_init(dev, led->node, &flash->core.fled, NULL, &config);
+	/* V4L2 switches the LED off as it sets its controls up, but not one that is suspended. */
+	scoped_guard(mutex, &cdev->led_access) {
+		brightness = cdev->brightness;
+		cdev->flags |= LED_SUSPENDED;
+		v4l2_flash = v4l2_flash_init(dev, led->node, &flash->core.fled, NULL, &config);
+		cdev->flags &= ~LED_SUSPENDED;
+		cdev->brightness = brightness;
+	}
 	if (IS_ERR(v4l2_flash))
 		return dev_err_probe(dev, PTR_ERR(v4l2_flash), "can't register the V4L2 flash\n");
 
