@@ -145,6 +145,25 @@ TEST(a_mapping_outlives_its_trigger_and_its_chip)
 	}
 }
 
+/* lockdep is the judge. Listing a folder takes page faults under kernfs's lock. */
+TEST(mmap_busy_and_sysfs_have_one_lock_order)
+{
+	int fd = open_fb(false);
+	uint32_t *pixels = map(fd);
+
+	draw_row(pixels, 0);
+	CHECK_EQ(write(fd, pixels, 4 * DOTS), 4 * DOTS);
+	put("display/palette_fade", "7 out 128");
+	CHECK_EQ(get_int("display/busy"), 1);
+	sleep_ms(300);
+	CHECK_EQ(get_int("display/busy"), 0);
+	CHECK_EQ(run("ls -l /sys/class/leds/*/"), 0);
+
+	munmap(map(fd), 4 * DOTS);
+	munmap(pixels, 4 * DOTS);
+	close(fd);
+}
+
 TEST(a_mapping_is_left_alone_in_suspend)
 {
 	int fd = open_fb(false);

@@ -83,6 +83,44 @@ TEST_EACH(each_failed_allocation_in_a_bus_probe_unwinds, LV5237JA, 1 << GPIO_3WI
 	fail_each_allocation(bus_driver_file("bind"), bus_driver_file("unbind"), bus_device());
 }
 
+/*
+ * The display is scrolling when its neighbour fails to register, and the bus fails while
+ * the display is unregistered. KASAN judges the change of "busy" that then comes late.
+ */
+TEST_EACH(a_late_failure_leaves_the_freed_display_alone, LV5230LG, USUAL_BUS)
+{
+	const char *bind = "/sys/bus/i2c/drivers/leds-lv5230lg/bind";
+	bool reached = true;
+	int nth = 0;
+
+	plug(part, "", text("display { linux,default-trigger = \"lv5230lg-scroll\"; }; %s",
+			    led(0x80, "a", "")));
+	put("/sys/kernel/debug/failslab/ignore-gfp-wait", "N");
+	put("/sys/kernel/debug/failslab/verbose", "0");
+	unbind(part);
+
+	/* The last allocation that a probe can't do without is the second LED's. */
+	for (int i = 1; reached; i++) {
+		if (!write_failing(bind, client(), i, &reached))
+			unbind(part);
+		else if (logged("failed with error"))
+			nth = i;
+		logged("");
+	}
+
+	for (int byte = 0, failed = 1; failed; byte += 3) {
+		unsigned int failures = state()->bus_failures;
+
+		control("fail 4 %d", byte);
+		if (!write_failing(bind, client(), nth, &reached))
+			unbind(part);
+		failed = state()->bus_failures != failures;
+		control("fail 0");
+		CHECK_EQ(logged("KASAN"), 0);
+		logged("");
+	}
+}
+
 /* A probe outlasts five failures in a row. After its last step, the worker takes over. */
 TEST_EACH(each_bus_failure_in_probe_unwinds, ALL_CHIPS, USUAL_BUS)
 {

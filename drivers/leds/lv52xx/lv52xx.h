@@ -5,6 +5,19 @@
  * An LED callback only records what is wanted and wakes the chip's worker. The
  * chip driver's sync() turns that into a register image, and the core sends
  * what differs from regmap's cache.
+ *
+ * The locks, each of which is taken before those below it:
+ *
+ *   1. the RESET lines' mutex, the held supplies' mutex, the regulator core's locks
+ *   2. the LED core's locks, and a framebuffer's write_lock
+ *   3. a chip's io_lock
+ *   4. regmap's and the adapter's locks, and the LV5223GR's fctl_lock
+ *   5. a framebuffer's spinlock
+ *   6. a chip's spinlock
+ *
+ * A RESET line or a supply's enable may be another chip's GPO pin, so neither is
+ * switched under an io_lock. Only spinlocks are taken in mmap(), and nothing waits
+ * for kernfs or takes a page fault under an io_lock.
  */
 #ifndef __LV52XX_H
 #define __LV52XX_H

@@ -34,8 +34,9 @@
  * struct lv5230lg_fb - a framebuffer; it lasts until its last user has gone
  * @info: fbdev's part
  * @pixels: one page, which mappings keep alive by themselves
- * @lock: for the next two; taken before the chip's io lock
- * @priv: the chip; NULL once the trigger is gone
+ * @write_lock: keeps @priv through a write(), which sleeps
+ * @lock: for @users and @mapped, and keeps @priv in mmap()
+ * @priv: the chip; NULL once the trigger is gone; changed under both locks
  * @users: the open files
  * @mapped: one of them has been mapped
  * @seen: the pixels at the last look; under the io lock, as is all below
@@ -47,7 +48,8 @@ struct lv5230lg_fb {
 	struct fb_info *info;
 	u32 *pixels;
 
-	struct mutex lock; /* see above */
+	struct mutex write_lock; /* see above */
+	spinlock_t lock; /* see above */
 	struct lv5230lg *priv;
 	unsigned int users;
 	bool mapped;
@@ -145,7 +147,7 @@ static int lv5230lg_fb_open(struct fb_info *info, int user)
 	if (!user)
 		return -EBUSY;
 
-	guard(mutex)(&fb->lock);
+	guard(spinlock)(&fb->lock);
 	fb->users++;
 
 	return 0;
@@ -156,7 +158,7 @@ static int lv5230lg_fb_release(struct fb_info *info, int user)
 {
 	struct lv5230lg_fb *fb = info->par;
 
-	guard(mutex)(&fb->lock);
+	guard(spinlock)(&fb->lock);
 
 	if (!--fb->users)
 		WRITE_ONCE(fb->mapped, false);
@@ -183,7 +185,7 @@ static ssize_t lv5230lg_fb_write(struct fb_info *info, const char __user *buf, s
 	if (copy_from_user(copy, buf, min(count, sizeof(copy))))
 		return -EFAULT;
 
-	guard(mutex)(&fb->lock);
+	guard(mutex)(&fb->write_lock);
 
 	if (!fb->priv)
 		return -ENODEV;
@@ -212,7 +214,7 @@ static int lv5230lg_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 	if (ret)
 		return ret;
 
-	guard(mutex)(&fb->lock);
+	guard(spinlock)(&fb->lock);
 
 	WRITE_ONCE(fb->mapped, true);
 	if (fb->priv)
@@ -276,7 +278,8 @@ int lv5230lg_fb_create(struct lv5230lg *priv)
 	fb = info->par;
 	fb->info = info;
 	fb->priv = priv;
-	mutex_init(&fb->lock);
+	mutex_init(&fb->write_lock);
+	spin_lock_init(&fb->lock);
 	lv5230lg_fb_describe(priv, info);
 
 	fb->pixels = (u32 *)get_zeroed_page(GFP_KERNEL);
@@ -302,8 +305,10 @@ void lv5230lg_fb_remove(struct lv5230lg *priv)
 {
 	struct lv5230lg_fb *fb = priv->fb;
 
-	scoped_guard(mutex, &fb->lock)
+	scoped_guard(mutex, &fb->write_lock) {
+		guard(spinlock)(&fb->lock);
 		fb->priv = NULL;
+	}
 	scoped_guard(mutex, &priv->chip.io_lock)
 		priv->fb = NULL;
 

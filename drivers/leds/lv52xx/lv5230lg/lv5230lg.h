@@ -238,6 +238,8 @@ struct lv5230lg_fb;
  * @written_at: when a sync last began to write every register
  * @fb: the framebuffer, while its trigger is set
  * @busy: the sysfs file's value
+ * @busy_file: a reference to that file, or NULL. sysfs_notify() would wait for kernfs's
+ *	lock, and needs the LED's device, which a failed probe frees before the last sync.
  */
 struct lv5230lg {
 	struct lv52xx_chip chip;
@@ -263,6 +265,7 @@ struct lv5230lg {
 	ktime_t written_at;
 	struct lv5230lg_fb *fb;
 	bool busy;
+	struct kernfs_node *busy_file;
 };
 
 static inline struct lv5230lg *to_lv5230lg(const struct lv52xx_chip *chip)

@@ -6,6 +6,7 @@
 #include <linux/mod_devicetable.h>
 #include <linux/module.h>
 #include <linux/slab.h>
+#include <linux/sysfs.h>
 
 #include "lv5230lg.h"
 
@@ -53,10 +54,11 @@ static unsigned int lv5230lg_max_value(const struct lv52xx_chip *chip, unsigned 
 	return output == LV5230LG_OUTPUT_DISPLAY ? LV5230LG_DUTY_MAX : 1;
 }
 
-static void lv5230lg_free_frames(void *data)
+static void lv5230lg_free_display(void *data)
 {
 	struct lv5230lg *priv = data;
 
+	sysfs_put(priv->busy_file);
 	kvfree(priv->player.frames);
 	kfree(priv->player.times_ms);
 	kvfree(priv->upload.data);
@@ -91,7 +93,7 @@ static int lv5230lg_add_led(struct lv52xx_led *led)
 	if (!priv->player.frames)
 		return -ENOMEM;
 
-	return devm_add_action_or_reset(led->chip->dev, lv5230lg_free_frames, priv);
+	return devm_add_action_or_reset(led->chip->dev, lv5230lg_free_display, priv);
 }
 
 static bool lv5230lg_is_status(struct device *dev, unsigned int reg)
@@ -192,7 +194,13 @@ static int lv5230lg_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	return lv52xx_register(&priv->chip);
+	ret = lv52xx_register(&priv->chip);
+	if (ret || !priv->display)
+		return ret;
+
+	WRITE_ONCE(priv->busy_file, sysfs_get_dirent(priv->display->cdev->dev->kobj.sd, "busy"));
+
+	return 0;
 }
 
 static const struct of_device_id lv5230lg_of_match[] = {

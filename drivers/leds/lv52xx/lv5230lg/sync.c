@@ -250,7 +250,8 @@ static void lv5230lg_update_busy(struct lv5230lg *priv, bool shown)
 		return;
 
 	WRITE_ONCE(priv->busy, busy);
-	sysfs_notify(&priv->display->cdev->dev->kobj, NULL, "busy");
+	if (priv->busy_file)
+		sysfs_notify_dirent(priv->busy_file);
 }
 
 int lv5230lg_sync(struct lv52xx_chip *chip)
