@@ -66,13 +66,13 @@ done
 grep -v '^#' "$top/tests/host/wrong-boards.txt" | sed 's/ | /|/g' | nl -w1 -s'|' >wrong.txt
 while IFS='|' read -r number _ _ change; do
 	cat >wrong.dts <<-END
-		#define PWM	&{/i2c-1/led-controller@5f}
-		#define RGB2	&{/i2c-1/led-controller@75}
-		#define DOTS	&{/i2c-1/led-controller@77}
-		#define MATRIX	&{/i2c-0/led-controller@77}
+		#define PWM	&{/soc@0/bus@30800000/i2c@30a30000/led-controller@5f}
+		#define RGB2	&{/soc@0/bus@30800000/i2c@30a30000/led-controller@75}
+		#define DOTS	&{/soc@0/bus@30800000/i2c@30a30000/led-controller@77}
+		#define MATRIX	&{/soc@0/bus@30800000/i2c@30a20000/led-controller@77}
 		#define SMALL	&{/led-bus/led-controller@0}
 		#define BUS	&{/led-bus}
-		#define SPIBUS	&{/spi-0/led-bus@0}
+		#define SPIBUS	&{/soc@0/bus@30800000/spba-bus@30800000/spi@30820000/led-bus@0}
 		#include "everything.dts"
 		$change
 	END

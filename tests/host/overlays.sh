@@ -29,7 +29,7 @@ overlay()
 	cp pi.dtb "$name.dtb"
 	[ "$1" = boot ] || {
 		fdtput -t s "$name.dtb" /spi status okay
-		fdtput -t s "$name.dtb" /i2c-0 status okay
+		fdtput -t s "$name.dtb" /soc@0/bus@30800000/i2c@30a20000 status okay
 		job="load_drivers; cat '$PWD/$name.dtbo' >/sys/kernel/debug/lv52xx-sim/overlay; $job"
 	}
 
