@@ -124,22 +124,93 @@ TEST_EACH(a_held_supply_goes_with_its_regulator, ALL_CHIPS, USUAL_BUS)
 TEST_EACH(a_held_supply_outlasts_the_core_module, LV5236V, USUAL_BUS)
 {
 	plug_two(VCC_SUPPLY, LIT RETAINED);
+	trace_start();
 	reload_drivers("");
+	reload_drivers("");
+	trace_stop();
+	CHECK_EQ(when(3, 0, 0, 0), -1);
+
+	/* The new core has found the old one's handle, and let it go. */
 	put("a/brightness", "0");
 	unbind(part);
-	CHECK(state()->powered);
+	CHECK(!state()->powered);
+}
 
-	cycle_the_regulator();
-	if (exists("a"))
-		put("a/brightness", "0");
+/* The regulator core warns if a regulator goes while somebody has a handle. */
+TEST_EACH(a_held_supply_goes_with_the_cell_of_its_pmic, LV5236V, USUAL_BUS)
+{
+	for (int is_parent = 0; is_parent < 2; is_parent++) {
+		overlay(text("&{/} { pmic { compatible = \"lv52xx-sim,pmic\"; %s"
+			     "ldo: ldo1 { gpio = <&gpio 21 0>; }; }; }; %s",
+			     is_parent ? "lv52xx-sim,cell-is-parent;" : "",
+			     on_bus(bus, chip_node(part->name, part->address, chip,
+						   "vcc-supply = <&ldo>;", led(0, "a", LIT RETAINED)))));
+		sleep_ms(60);
+		unbind(part);
+		CHECK_EQ(duty(0), SIM_FULL);
+
+		put("/sys/bus/platform/drivers/lv52xx-sim-cell/unbind",
+		    is_parent ? "sim-ldo" : "sim-regulator");
+		CHECK(!state()->powered);
+	}
+}
+
+#define WEAK_SUPPLY \
+	"&{/} { weak: weak { compatible = \"lv52xx-sim,supply\"; gpio = <&gpio 21 0>; }; };"
+
+TEST_EACH(a_shared_supply_is_switched_on_after_hibernation, ALL_CHIPS, USUAL_BUS)
+{
+	const char *lit = led(0, "a", LIT "retain-state-suspended;");
+
+	overlay(text("%s%s", on_bus(bus, chip_node(part->name, part->address, chip, VCC_SUPPLY, lit)),
+		     on_bus(SMBUS, chip_node("lv5236v", 0x41, "other", VCC_SUPPLY, lit))));
+	sleep_ms(100);
+	put(SIM_DIR "/hibernate", "1");
+	settle();
+
+	for (int i = 0; i < 2; i++) {
+		chip = i ? "chip" : "other";
+		CHECK_EQ(duty(0), SIM_FULL);
+	}
+}
+
+/* lockdep is the judge of the first part, and the time-out of the second. */
+TEST(a_reset_line_may_be_another_chip_s_gpo)
+{
+	overlay(text(WEAK_SUPPLY "%s%s",
+		     on_bus(I2C, text("gpo: %s",
+				      chip_node("lv5223gr", 0x75, "gpo",
+						"vcc-supply = <&weak>;" RESET_GPIO
+						"gpio-controller; #gpio-cells = <2>;", ""))),
+		     on_bus(SMBUS, chip_node("lv5236v", 0x40, "chip", "reset-gpios = <&gpo 0 1>;",
+					     led(0, "a", LIT)))));
+	sleep_ms(100);
+
+	for (int i = 0; i < 2; i++) {
+		if (i) {
+			put(SIM_DIR "/supply-failures", "3");
+			put(SIM_DIR "/hibernate", "1");
+		} else {
+			suspend();
+		}
+		sleep_ms(500);
+
+		chip = "gpo";
+		CHECK_EQ(state()->pins.gpo[0], SIM_GPO_HIGH);
+		chip = "chip";
+		CHECK_EQ(duty(0), SIM_FULL);
+	}
+
+	unbind(&lv5236v);
+	logged("retrying");
+	logged("failed to enable");
 }
 
 TEST_EACH(a_supply_that_fails_at_resume_is_tried_again, ALL_CHIPS, USUAL_BUS)
 {
-	overlay(text("&{/} { weak: weak { compatible = \"lv52xx-sim,supply\";"
-		     "gpio = <&gpio 21 0>; };"
-		     "}; %s", on_bus(bus, chip_node(part->name, part->address, chip,
-						    "vcc-supply = <&weak>;", led(0, "a", "")))));
+	overlay(text(WEAK_SUPPLY "%s",
+		     on_bus(bus, chip_node(part->name, part->address, chip, "vcc-supply = <&weak>;",
+					   led(0, "a", "")))));
 	sleep_ms(60);
 	put(SIM_DIR "/supply-failures", "4");
 	suspend();

@@ -78,6 +78,70 @@ struct platform_driver sim_supply_driver = {
 	.probe = sim_supply_probe,
 };
 
+/*
+ * A PMIC whose regulator belongs to a cell. As in most of the kernel's, the cell has no
+ * node, and names the PMIC as the regulator's parent unless "lv52xx-sim,cell-is-parent".
+ */
+static int sim_cell_probe(struct platform_device *pdev)
+{
+	struct regulator_config config = { .dev = pdev->dev.parent };
+	struct device *dev = &pdev->dev;
+
+	config.of_node = of_get_next_child(config.dev->of_node, NULL);
+	of_node_put(config.of_node);
+	if (device_property_present(config.dev, "lv52xx-sim,cell-is-parent"))
+		config.dev = dev;
+
+	config.init_data = of_get_regulator_init_data(dev, config.of_node, &sim_supply_desc);
+	config.driver_data = devm_fwnode_gpiod_get(dev, of_fwnode_handle(config.of_node), NULL,
+						   GPIOD_OUT_LOW, "supply");
+	if (IS_ERR(config.driver_data))
+		return PTR_ERR(config.driver_data);
+
+	return PTR_ERR_OR_ZERO(devm_regulator_register(dev, &sim_supply_desc, &config));
+}
+
+static const struct platform_device_id sim_cell_ids[] = {
+	{ "sim-regulator" }, { "sim-ldo" }, { }
+};
+
+struct platform_driver sim_cell_driver = {
+	.driver.name = "lv52xx-sim-cell",
+	.id_table = sim_cell_ids,
+	.probe = sim_cell_probe,
+};
+
+static void sim_cell_remove(void *cell)
+{
+	platform_device_unregister(cell);
+}
+
+static int sim_pmic_probe(struct platform_device *pdev)
+{
+	bool is_parent = device_property_present(&pdev->dev, "lv52xx-sim,cell-is-parent");
+	struct platform_device *cell;
+
+	cell = platform_device_register_data(&pdev->dev, sim_cell_ids[is_parent].name,
+					     PLATFORM_DEVID_NONE, NULL, 0);
+	if (IS_ERR(cell))
+		return PTR_ERR(cell);
+
+	return devm_add_action_or_reset(&pdev->dev, sim_cell_remove, cell);
+}
+
+static const struct of_device_id sim_pmic_of_match[] = {
+	{ .compatible = "lv52xx-sim,pmic" },
+	{ }
+};
+
+struct platform_driver sim_pmic_driver = {
+	.driver = {
+		.name = "lv52xx-sim-pmic",
+		.of_match_table = sim_pmic_of_match,
+	},
+	.probe = sim_pmic_probe,
+};
+
 static int sim_call_pm(struct device *dev, void *restore)
 {
 	const struct dev_pm_ops *pm = dev->driver ? dev->driver->pm : NULL;

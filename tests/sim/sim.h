@@ -116,7 +116,7 @@ extern struct platform_driver sim_gpio_driver, sim_i2c_driver, sim_spi_driver;
 
 /* sim-system.c */
 void sim_system_init(struct dentry *dir);
-extern struct platform_driver sim_supply_driver;
+extern struct platform_driver sim_supply_driver, sim_pmic_driver, sim_cell_driver;
 
 /* sim-camera.c */
 extern struct platform_driver sim_camera_driver;

@@ -283,21 +283,26 @@ struct lv52xx_sched {
 };
 
 /**
- * struct lv52xx_power - a chip's supplies and reset; under the io lock
+ * struct lv52xx_power - a chip's supplies and reset
  * @supplies: those of the chip's type that the board has, else NULL
  * @providers: the device behind each, if it is known
  * @reset: NULL without a line
+ * @error: 0 while the chip is ready for transfers, else why it isn't
  * @enabled: how many of @supplies are enabled
- * @on: the chip is ready for transfers
- * @retained: an LED may have to stay lit after unbind
+ * @was_on: a supply was on before the probe, so an earlier driver may have held it
+ * @frozen: the chip has been stopped for hibernation
+ *
+ * There is no lock. The chip's worker changes this while it runs, and probe,
+ * suspend, resume and unbind do while it doesn't.
  */
 struct lv52xx_power {
 	struct regulator *supplies[LV52XX_MAX_SUPPLIES];
 	struct device *providers[LV52XX_MAX_SUPPLIES];
 	struct lv52xx_reset *reset;
+	int error;
 	u8 enabled;
-	bool on;
-	bool retained;
+	bool was_on;
+	bool frozen;
 };
 
 /**

@@ -72,7 +72,7 @@ static void lv52xx_power_down(void *data)
 	struct lv52xx_chip *chip = data;
 
 	/* A probe that fails must not leave lit what default-state has switched on. */
-	if (chip->state == LV52XX_PROBING && chip->power.on)
+	if (chip->state == LV52XX_PROBING && !chip->power.error)
 		lv52xx_enter(chip, LV52XX_PROBE_FAILED);
 
 	/* Unbinding has switched the chip off, unless it stays lit on the supplies that are held. */
@@ -102,6 +102,9 @@ int lv52xx_power_up(struct lv52xx_chip *chip)
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "can't power the chip up\n");
 
+	if (chip->power.was_on)
+		lv52xx_hold_supplies(chip, false);
+
 	ret = lv52xx_enter(chip, LV52XX_PROBING);
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "the chip doesn't answer\n");
@@ -130,10 +133,10 @@ static void lv52xx_stop(struct lv52xx_chip *chip, enum lv52xx_state state)
 	if (ret)
 		dev_warn(chip->dev, "can't switch the LEDs off (%pe)\n", ERR_PTR(ret));
 
-	guard(mutex)(&chip->io_lock);
-
 	if (!lv52xx_needs_power(chip))
 		lv52xx_power_off(chip);
+	else if (state == LV52XX_UNBOUND)
+		lv52xx_hold_supplies(chip, true);
 }
 
 static void lv52xx_unregister(void *data)
@@ -201,17 +204,54 @@ static int lv52xx_resume(struct device *dev)
 
 	scoped_guard(mutex, &chip->io_lock)
 		chip->stale = true;
+	lv52xx_power_on(chip);
 	lv52xx_enter(chip, LV52XX_RUNNING);
 
 	return 0;
 }
 
-static int lv52xx_restore(struct device *dev)
+static int lv52xx_freeze(struct device *dev)
 {
 	struct lv52xx_chip *chip = dev_get_drvdata(dev);
 
-	scoped_guard(mutex, &chip->io_lock)
-		lv52xx_power_doubt(chip);
+	chip->power.frozen = true;
+
+	return lv52xx_suspend(dev);
+}
+
+static int lv52xx_thaw(struct device *dev)
+{
+	struct lv52xx_chip *chip = dev_get_drvdata(dev);
+
+	chip->power.frozen = false;
+
+	return lv52xx_resume(dev);
+}
+
+static int lv52xx_drop_frozen_supplies(struct device *dev, void *pm_ops)
+{
+	struct lv52xx_chip *chip = dev_get_drvdata(dev);
+
+	if (dev->driver && dev->driver->pm == pm_ops && chip->power.frozen) {
+		chip->power.frozen = false;
+		lv52xx_disable_supplies(&chip->power);
+	}
+
+	return 0;
+}
+
+/*
+ * After hibernation the board has been off, but the regulator core has its counts
+ * from the image. It switches a supply on only if that count has been 0, and chips
+ * may share a supply. So the first chip that is restored lets go for them all.
+ */
+static int lv52xx_restore(struct device *dev)
+{
+	static DEFINE_MUTEX(lock);
+
+	scoped_guard(mutex, &lock)
+		bus_for_each_dev(dev->bus, NULL, (void *)dev->driver->pm,
+				 lv52xx_drop_frozen_supplies);
 
 	return lv52xx_resume(dev);
 }
@@ -219,15 +259,15 @@ static int lv52xx_restore(struct device *dev)
 EXPORT_GPL_DEV_PM_OPS(lv52xx_pm_ops) = {
 	.suspend = pm_sleep_ptr(lv52xx_suspend),
 	.resume = pm_sleep_ptr(lv52xx_resume),
-	.freeze = pm_sleep_ptr(lv52xx_suspend),
-	.thaw = pm_sleep_ptr(lv52xx_resume),
+	.freeze = pm_sleep_ptr(lv52xx_freeze),
+	.thaw = pm_sleep_ptr(lv52xx_thaw),
 	.poweroff = pm_sleep_ptr(lv52xx_suspend),
 	.restore = pm_sleep_ptr(lv52xx_restore),
 };
 
 static void __exit lv52xx_exit(void)
 {
-	lv52xx_power_exit();
+	lv52xx_reset_exit();
 }
 module_exit(lv52xx_exit);
 

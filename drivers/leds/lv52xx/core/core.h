@@ -24,10 +24,8 @@ int lv52xx_parse_fade(struct lv52xx_led *led);
 int lv52xx_add_fade_file(struct lv52xx_led *led);
 
 /* hold.c */
-struct device *lv52xx_hold_provider(struct device *dev, const char *supply);
-int lv52xx_hold(struct device *provider, struct device *dev, const char *supply);
-void lv52xx_unhold(struct device *provider, struct device *dev, const char *supply);
-void lv52xx_hold_exit(void);
+struct device *lv52xx_find_provider(struct device *dev, const char *supply);
+int lv52xx_hold(struct device *provider, struct device *dev, const char *supply, bool hold);
 
 /* led.c */
 unsigned int lv52xx_output_value(const struct lv52xx_led *led, const struct mc_subled *out,
@@ -45,8 +43,7 @@ int lv52xx_power_init(struct lv52xx_chip *chip);
 int lv52xx_power_on(struct lv52xx_chip *chip);
 void lv52xx_disable_supplies(struct lv52xx_power *power);
 void lv52xx_power_off(struct lv52xx_chip *chip);
-void lv52xx_power_doubt(struct lv52xx_chip *chip);
-void lv52xx_power_exit(void);
+void lv52xx_hold_supplies(struct lv52xx_chip *chip, bool hold);
 
 /* refresh.c */
 void lv52xx_refresh_restart(struct lv52xx_chip *chip);

@@ -178,9 +178,6 @@ struct lv52xx_reset *lv52xx_reset_get(struct device *dev)
 /* Takes the chip out of reset. It drives the line even if that should be so already. */
 int lv52xx_reset_release(struct lv52xx_reset *reset)
 {
-	if (!reset)
-		return 0;
-
 	guard(mutex)(&lv52xx_resets_lock);
 
 	reset->needed = true;
@@ -192,9 +189,6 @@ int lv52xx_reset_release(struct lv52xx_reset *reset)
 void lv52xx_reset_allow(struct lv52xx_reset *reset)
 {
 	const struct lv52xx_reset *other;
-
-	if (!reset)
-		return;
 
 	guard(mutex)(&lv52xx_resets_lock);
 

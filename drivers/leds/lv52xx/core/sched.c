@@ -188,7 +188,8 @@ static int lv52xx_update(struct lv52xx_chip *chip)
 	return ret;
 }
 
-static int lv52xx_do_sync(struct lv52xx_chip *chip, bool may_refresh)
+/* Only the worker powers a chip up and refreshes it. */
+static int lv52xx_do_sync(struct lv52xx_chip *chip, bool in_worker)
 {
 	struct lv52xx_sched *sched = &chip->sched;
 	int ret;
@@ -201,17 +202,17 @@ static int lv52xx_do_sync(struct lv52xx_chip *chip, bool may_refresh)
 	/* This sync sees whatever the timer was started for. */
 	hrtimer_try_to_cancel(&sched->timer);
 
-	if (sched->error && ktime_before(ktime_get(), sched->retry_at)) {
+	ret = READ_ONCE(chip->power.error);
+	if (sched->error && (ktime_before(ktime_get(), sched->retry_at) || (ret && !in_worker))) {
 		lv52xx_wake_at(chip, sched->retry_at);
 		return sched->error;
 	}
 
-	ret = lv52xx_power_on(chip);
 	if (ret && !sched->error)
 		lv52xx_log_retry(chip, "powering up", ret);
 	if (!ret)
 		ret = lv52xx_update(chip);
-	if (!ret && may_refresh)
+	if (!ret && in_worker)
 		ret = lv52xx_refresh_step(chip);
 
 	if (ret) {
@@ -279,7 +280,12 @@ int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 
 static void lv52xx_work(struct work_struct *work)
 {
-	lv52xx_do_sync(container_of(work, struct lv52xx_chip, sched.work), true);
+	struct lv52xx_chip *chip = container_of(work, struct lv52xx_chip, sched.work);
+
+	if (chip->power.error && !ktime_before(ktime_get(), chip->sched.retry_at))
+		lv52xx_power_on(chip);
+
+	lv52xx_do_sync(chip, true);
 }
 
 static enum hrtimer_restart lv52xx_timer(struct hrtimer *timer)
