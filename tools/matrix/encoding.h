@@ -35,4 +35,8 @@ size_t input_take(struct text_input *input, size_t size, uint32_t *characters);
 #define MAX_TRANSLITERATION	16
 bool transliterate(uint32_t character, char *ascii);
 
+/* The one or two bytes that @character is in @charset, as a number; or -1 */
+long encode(uint32_t character, const char *charset);
+bool is_charset(const char *charset);
+
 #endif
