@@ -143,5 +143,6 @@ unpack_dt_schema()
 # The tool lv52xx-matrix builds without these, but then reads less.
 need_matrix_libraries()
 {
-	need pkgconf libpng-dev libgif-dev libfreetype-dev libutf8proc-dev xfonts-base
+	need pkgconf libpng-dev libgif-dev libfreetype-dev libutf8proc-dev xfonts-base \
+		libjpeg-dev libstb-dev libfribidi-dev
 }

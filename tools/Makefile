@@ -7,14 +7,16 @@ CFLAGS ?= -O2 -g -Wall -Wextra
 PKG_CONFIG ?= pkg-config
 
 # Those that pkg-config finds are used. LIBRARIES= builds with none.
-LIBRARIES ?= libpng libgif freetype2 libutf8proc
+LIBRARIES ?= libpng libgif libjpeg stb freetype2 libutf8proc fribidi
 found := $(foreach name,$(LIBRARIES),$(shell $(PKG_CONFIG) --exists $(name) 2>/dev/null && echo $(name)))
 library_flags := $(addprefix -DHAVE_,$(shell echo $(found) | tr a-z A-Z))
 library_flags += $(if $(found),$(patsubst -I%,-isystem %,$(shell $(PKG_CONFIG) --cflags $(found))))
 library_flags += $(if $(found),$(shell $(PKG_CONFIG) --libs $(found)))
 
 programs := matrix check
-compile = $(CC) -std=gnu11 -D_GNU_SOURCE -Icommon $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) -o $@ $(filter %.c,$^)
+version := $(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' ../dkms.conf)
+flags = -std=gnu11 -D_GNU_SOURCE -DVERSION=\"$(version)\" -Icommon $(CPPFLAGS) $(CFLAGS) $(LDFLAGS)
+compile = $(CC) $(flags) -o $@ $(filter %.c,$^)
 
 all: $(addprefix $(O)/lv52xx-,$(programs))
 

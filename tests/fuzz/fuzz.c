@@ -22,12 +22,15 @@ void warning(const char *fmt, ...)
 /* The size chooses the display and the options, so that any real file is a seed. */
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
+	int long_side = size & 1 ? 15 : 17, short_side = size & 1 ? 5 : 7;
 	struct display display = {
-		.columns = size & 1 ? 15 : 17,
-		.rows = size & 1 ? 5 : 7,
+		.columns = size & 8 ? short_side : long_side,
+		.rows = size & 8 ? long_side : short_side,
 		.palette = { 0, 1, 3, 7, 15, 26, 42, 63 },
 	};
-	struct options options = { .invert = size & 2, .repeat = !(size & 4) };
+	struct options options = {
+		.invert = size & 2, .repeat = !(size & 4), .direction = size % 5, .fit = size % 3,
+	};
 	static struct frames frames;
 
 	if (!setjmp(refused)) {

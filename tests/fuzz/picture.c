@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Fuzzes the readers of Netpbm and GIF, and the scaling
+ * Fuzzes the readers of Netpbm, GIF, JPEG and BMP, and the scaling and cropping
  */
 
 #include <sanitizer/allocator_interface.h>

@@ -19,8 +19,9 @@ void parse(const uint8_t *data, size_t size, const struct display *display,
 	input_add(&input, (const char *)data, size / 3);
 	input_add(&input, (const char *)data + size / 3, size - size / 3);
 	input_end(&input);
-	text_render(display, characters, input_take(&input, input.size, characters), options,
-		    frames);
+	if (!text_render(display, characters, input_take(&input, input.size, characters), options,
+			 frames))
+		die(EX_DATAERR, "too long");
 }
 
 void clean_up(void)

@@ -15,7 +15,7 @@ version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$top/dkms.conf")
 
 new_copy()
 {
-	rm -rf "$1" && mkdir "$1" && (cd "$top" && cp -r Kbuild Makefile drivers tools "$OLDPWD/$1")
+	rm -rf "$1" && mkdir "$1" && (cd "$top" && cp -r Kbuild Makefile dkms.conf drivers tools "$OLDPWD/$1")
 }
 
 check "Buildroot's kernel options are Yocto's" same \

@@ -235,3 +235,57 @@ TEST(wait_returns_when_the_passes_have_ended)
 	}
 	refused(EX_USAGE, "would never return", "--wait -r -1 text Hello");
 }
+
+TEST(counted_passes_start_from_the_beginning)
+{
+	plug_display(false, "", "");
+
+	for (int i = 0; i < 2; i++, sleep_ms(1000)) {
+		CHECK_EQ(run(TOOL "-r 3 text Hello, world"), 0);
+		sleep_ms(550);
+		CHECK_NEAR(position(), 5, 1);
+	}
+}
+
+TEST(follow_and_wait_hold_each_line_that_fits)
+{
+	plug_display(false, "", "");
+
+	for (int ms = 1000; ms >= 300; ms -= 700) {
+		double started = now_ms();
+
+		trace_start();
+		CHECK_EQ(run("seq 3 | " TOOL "--follow --wait %s text", ms == 300 ? "-i 300" : ""), 0);
+		trace_stop();
+		CHECK_NEAR(now_ms() - started, 3 * ms, 150);
+		CHECK_NEAR(film[develop() - 1].ms, 2 * ms, 150);
+	}
+}
+
+TEST(text_is_wrapped_for_a_scroll_upwards)
+{
+	const char *one, *two;
+
+	plug_display(false, "", "");
+	one = dots_for("Hi", "");
+	two = dots_for("you", "");
+
+	/* A line is 7 rows and a gap. */
+	CHECK_EQ(run(TOOL "--direction up text Hi you"), 0);
+	sleep_ms(730);
+	CHECK_TEXT(dots(), one);
+	sleep_ms(780);
+	CHECK_TEXT(dots(), two);
+}
+
+TEST(an_upright_display_scrolls_along_its_short_side)
+{
+	plug_display(false, "", "");
+	CHECK_EQ(run(TOOL "--rotate 90 text HI"), 0);
+
+	/* The H's first stroke, turned clockwise, enters from the chip's last row. */
+	sleep_ms(130);
+	CHECK_HAS(dots(), "................./.....#######...../");
+	CHECK_EQ(lit_outputs(), 7);
+	CHECK(duty(6 * 17 + 5));
+}

@@ -103,6 +103,47 @@ TEST(images_in_a_pipe_animate)
 	CHECK_HAS(output, "the display holds 512 of its 513 images");
 }
 
+TEST(wait_includes_the_last_frame)
+{
+	double started;
+
+	plug_display(false, "", "");
+	random_levels(3, true);
+	write_images(5, 255, "\n", 3);
+	started = now_ms();
+	CHECK_EQ(run(TOOL "--wait -i 1000 image " IMAGE), 0);
+	CHECK_NEAR(now_ms() - started, 3000, 200);
+}
+
+/* A picture of two frames side by side, or one above the other, enters edge first. */
+TEST(a_banner_scrolls_in_each_direction)
+{
+	plug_display(false, "", "");
+
+	for (int i = 0; i < 8; i++) {
+		enum direction way = i % 4;
+		bool upside_down = i / 4, vertical = way >= UP;
+		int width = vertical ? 17 : 34, height = vertical ? 14 : 7;
+		const char *picture = text("P1 %d %d", width, height);
+		bool backwards = way == RIGHT || way == DOWN;
+
+		/* Only the corner pixel that enters first is white. */
+		context("%s, %d", directions[way], 180 * upside_down);
+		for (int n = 0; n < width * height; n++)
+			picture = text("%s %d", picture, n != (backwards ? width * height - 1 : 0));
+		CHECK_EQ(run("echo %s | " TOOL "--direction %s --rotate %d image -", picture,
+			     directions[way], 180 * upside_down), 0);
+
+		/* Turned over, it comes from the other side. */
+		sleep_ms(150);
+		CHECK_EQ(lit_outputs(), 1);
+		if (backwards != upside_down)
+			CHECK(duty(vertical ? 16 : 6 * 17));
+		else
+			CHECK(duty(vertical ? 6 * 17 : 16));
+	}
+}
+
 TEST(a_stream_drops_frames_rather_than_lag)
 {
 	FILE *pipe;
@@ -179,9 +220,9 @@ TEST(damaged_images_are_named)
 		{ "", "there is no image in it" },
 		{ "GIF89a", "the GIF is damaged" },
 		{ "\x89PNG", "the PNG is damaged" },
-		{ "\xff\xd8\xff", "it is a JPEG" },
+		{ "\xff\xd8\xff", "the JPEG is damaged" },
 		{ "\xff\xfeP", "in UTF-16" },
-		{ "hello", "not a PNG, GIF or Netpbm image" },
+		{ "hello", "not a PNG, GIF, JPEG, BMP or Netpbm image" },
 		{ "P5 16385 8 255 ", "the most is 16384 a side" },
 		{ "P7 WIDTH 1 HEIGHT 1 DEPTH 5 MAXVAL 1 ENDHDR\n", "the depth is 5" },
 		{ "P5 17", "the file ends where the height should be" },
@@ -220,6 +261,11 @@ TEST(wrong_command_lines)
 	refused(EX_USAGE, "--follow is for text from standard input", "-f text a");
 	refused(EX_USAGE, "unknown option -x", "-x text a");
 	refused(EX_USAGE, "--repeat needs a value", "text a --repeat");
+	refused(EX_USAGE, "takes left, right, up or down", "--direction in text a");
+	refused(EX_USAGE, "takes 0, 90, 180 or 270", "--rotate 45 text a");
+	refused(EX_USAGE, "takes scale or crop", "--fit well image -");
+	refused(EX_USAGE, "is for the font of --font", "--font-size 8 text a");
+	refused(EX_OK, "lv52xx-matrix 1.", "--version");
 	refused(EX_OK, "Usage:", "--help");
 }
 

@@ -10,6 +10,9 @@
 
 #include "canvas.h"
 
+/* The light of #383838. Icons are drawn in black, or in a grey up to about that. */
+#define INK	0.04
+
 void canvas_fail(const struct canvas *canvas, const char *fmt, ...)
 {
 	char fault[160];
@@ -41,22 +44,24 @@ void canvas_spend(struct canvas *canvas, long long pixels)
 			    MAX_TOTAL_PIXELS >> 20);
 }
 
-bool canvas_is_banner(const struct canvas *canvas)
+static void clear_plane(const struct canvas *canvas, struct plane *plane)
 {
-	return canvas->height == canvas->display->rows && canvas->width > canvas->display->columns;
+	memset(plane->sums, 0, sizeof(plane->sums));
+	memset(plane->held, 0, sizeof(*plane->held) * canvas->held.width * canvas->held.height);
 }
 
 void canvas_begin(struct canvas *canvas, long width, long height)
 {
 	const struct display *display = canvas->display;
+	bool crop = canvas->options->fit == FIT_CROP;
+	struct rectangle *held = &canvas->held;
 	double scale;
 
 	if (width < 1 || height < 1)
 		canvas_fail(canvas, "it is %ldx%ld, which is empty", width, height);
 	if (width > MAX_SIDE || height > MAX_SIDE || width * height > MAX_PIXELS)
 		canvas_fail(canvas, "it is %ldx%ld; the most is %d a side and %ld megapixels",
-			    width,
-			    height, MAX_SIDE, MAX_PIXELS >> 20);
+			    width, height, MAX_SIDE, MAX_PIXELS >> 20);
 
 	scale = fmin(1, fmin((double)display->columns / width, (double)display->rows / height));
 	canvas->width = width;
@@ -64,14 +69,22 @@ void canvas_begin(struct canvas *canvas, long width, long height)
 	canvas->columns = fmax(1, round(width * scale));
 	canvas->rows = fmax(1, round(height * scale));
 
-	memset(canvas->light, 0, sizeof(canvas->light));
-	if (canvas_is_banner(canvas))
-		memset(canvas->banner, 0, sizeof(*canvas->banner) * fmin(width, MAX_STRIP));
+	*held = (struct rectangle) { 0, 0, width, height };
+	if (canvas->endless || width * height > MAX_HELD) {
+		held->width = crop ? fmin(width, display->columns) : 0;
+		held->height = crop ? fmin(height, display->rows) : 0;
+		held->left = (width - held->width) / 2;
+		held->top = (height - held->height) / 2;
+	}
+
+	canvas->has_opacity = false;
+	clear_plane(canvas, &canvas->light);
+	clear_plane(canvas, &canvas->opacity);
 }
 
 float canvas_linear(const struct canvas *canvas, double value)
 {
-	if (canvas->invert)
+	if (canvas->options->invert)
 		value = 1 - value;
 
 	return value <= 0.04045 ? value / 12.92 : pow((value + 0.055) / 1.055, 2.4);
@@ -90,13 +103,19 @@ static int dot_of(int at, int pixels, int dots, double *share)
 	return dot;
 }
 
-void canvas_add(struct canvas *canvas, int x, int y, int step, const float *light, int count)
+static void add_to_plane(const struct canvas *canvas, struct plane *plane, int x, int y, int step,
+			 const float *light, int count)
 {
-	double sums[MAX_COLUMNS + 1] = { 0 }, share;
+	const struct rectangle *held = &canvas->held;
+	double sums[LONG_SIDE + 1] = { 0 }, share;
 	int dot;
 
-	for (int i = 0; canvas_is_banner(canvas) && i < count && x + i * step < MAX_STRIP; i++)
-		canvas->banner[x + i * step][y] += light[i];
+	for (int i = 0; y >= held->top && y < held->top + held->height && i < count; i++) {
+		int column = x + i * step - held->left;
+
+		if (column >= 0 && column < held->width)
+			plane->held[(y - held->top) * held->width + column] += light[i];
+	}
 
 	/* All but the last pixel of a dot lie wholly in it. */
 	for (int i = 0; i < count; i++) {
@@ -113,10 +132,68 @@ void canvas_add(struct canvas *canvas, int x, int y, int step, const float *ligh
 
 	dot = dot_of(y, canvas->height, canvas->rows, &share);
 	for (int column = 0; column < canvas->columns; column++) {
-		canvas->light[dot][column] += share * sums[column];
+		plane->sums[dot][column] += share * sums[column];
 		if (share < 1)
-			canvas->light[dot + 1][column] += (1 - share) * sums[column];
+			plane->sums[dot + 1][column] += (1 - share) * sums[column];
 	}
+}
+
+void canvas_add(struct canvas *canvas, int x, int y, int step, const float *light,
+		const float *opacity, int count)
+{
+	add_to_plane(canvas, &canvas->light, x, y, step, light, count);
+	if (opacity)
+		add_to_plane(canvas, &canvas->opacity, x, y, step, opacity, count);
+	canvas->has_opacity = opacity;
+}
+
+void canvas_add_srgb(struct canvas *canvas, int x, int y, int step, const unsigned char *pixels,
+		     int channels, int count)
+{
+	static float table[256], light[MAX_SIDE], opacity[MAX_SIDE];
+
+	if (table[255] != canvas_linear(canvas, 1) || table[0] != canvas_linear(canvas, 0))
+		for (int value = 0; value < COUNT(table); value++)
+			table[value] = canvas_linear(canvas, value / 255.0);
+
+	for (int i = 0; i < count; i++, pixels += channels) {
+		opacity[i] = channels == 4 ? pixels[3] * (1.0f / 255) : 1;
+		light[i] = luminance(table[pixels[0]], table[pixels[1]], table[pixels[2]]) *
+			   opacity[i];
+	}
+
+	canvas_add(canvas, x, y, step, light, channels == 4 ? opacity : NULL, count);
+}
+
+/* The pixels of a dot */
+static double area(const struct canvas *canvas)
+{
+	return (double)canvas->width * canvas->height / (canvas->columns * canvas->rows);
+}
+
+bool canvas_is_cut_out(const struct canvas *canvas)
+{
+	for (int i = 0; canvas->has_opacity && i < canvas->columns * canvas->rows; i++)
+		if (canvas->opacity.sums[i / canvas->columns][i % canvas->columns] <
+		    0.99 * area(canvas))
+			return true;
+
+	return false;
+}
+
+bool canvas_has_light(const struct canvas *canvas)
+{
+	for (int row = 0; row < canvas->rows; row++) {
+		for (int column = 0; column < canvas->columns; column++) {
+			double opaque = canvas->has_opacity ? canvas->opacity.sums[row][column] :
+							      area(canvas);
+
+			if (canvas->light.sums[row][column] > INK * opaque + 1e-4 * area(canvas))
+				return true;
+		}
+	}
+
+	return false;
 }
 
 /* CIE L* */
@@ -126,47 +203,53 @@ static double lightness(double light)
 }
 
 /* A palette entry n lights a dot for (n + 1) / 64 of the time, but 0 not at all. */
-static int nearest_level(const struct display *display, double light)
+static void palette_lightness(const struct display *display, double *levels)
 {
-	double wanted = lightness(light), least = INFINITY;
+	for (int level = 0; level <= LEVELS; level++)
+		levels[level] = lightness((display->palette[level] + !!display->palette[level]) /
+					  (MAX_DUTY + 1.0));
+}
+
+static int nearest_level(const double *levels, double light)
+{
+	double wanted = lightness(light);
 	int best = 0;
 
-	for (int level = 0; level <= LEVELS; level++) {
-		int duty = display->palette[level] ? display->palette[level] + 1 : 0;
-		double distance = fabs(lightness(duty / (MAX_DUTY + 1.0)) - wanted);
-
-		if (distance < least) {
-			least = distance;
+	for (int level = 1; level <= LEVELS; level++)
+		if (fabs(levels[level] - wanted) < fabs(levels[best] - wanted))
 			best = level;
-		}
-	}
 
 	return best;
 }
 
-void canvas_dots(const struct canvas *canvas, unsigned char *dots)
+void canvas_dots(const struct canvas *canvas, const struct plane *plane, unsigned char *dots)
 {
 	const struct display *display = canvas->display;
-	double area = (double)canvas->width * canvas->height / (canvas->columns * canvas->rows);
-	int left = (display->columns - canvas->columns) / 2;
-	int top = (display->rows - canvas->rows) / 2;
+	const struct rectangle *held = &canvas->held;
+	bool crop = canvas->options->fit == FIT_CROP;
+	int columns = crop ? held->width : canvas->columns;
+	int rows = crop ? held->height : canvas->rows;
+	double levels[LEVELS + 1];
 
-	memset(dots, 0, display->columns * display->rows);
-	for (int row = 0; row < canvas->rows; row++)
-		for (int column = 0; column < canvas->columns; column++)
-			dots[(top + row) * display->columns + left + column] =
-				nearest_level(display, canvas->light[row][column] / area);
+	palette_lightness(display, levels);
+
+	for (int i = 0; i < display->columns * display->rows; i++) {
+		int x = i % display->columns - (display->columns - columns) / 2;
+		int y = i / display->columns - (display->rows - rows) / 2;
+
+		if (x < 0 || x >= columns || y < 0 || y >= rows)
+			dots[i] = 0;
+		else
+			dots[i] = nearest_level(levels, crop ? plane->held[y * columns + x] :
+							       plane->sums[y][x] / area(canvas));
+	}
 }
 
-void canvas_strip(const struct canvas *canvas, struct strip *strip)
+void canvas_levels(const struct canvas *canvas, const struct plane *plane, unsigned char *levels)
 {
-	if (canvas->width > strip_room(canvas->display))
-		canvas_fail(canvas, "it is %d wide, and a banner may be %d at most", canvas->width,
-			    strip_room(canvas->display));
+	double lightnesses[LEVELS + 1];
 
-	strip->width = canvas->width;
-	strip->background = 0;
-	for (int x = 0; x < canvas->width; x++)
-		for (int y = 0; y < canvas->height; y++)
-			strip->levels[x][y] = nearest_level(canvas->display, canvas->banner[x][y]);
+	palette_lightness(canvas->display, lightnesses);
+	for (int i = 0; i < canvas->held.width * canvas->held.height; i++)
+		levels[i] = nearest_level(lightnesses, plane->held[i]);
 }

@@ -6,7 +6,6 @@
 #define CANVAS_H
 
 #include "matrix.h"
-#include "strip.h"
 
 /* The limits of a file. The man page has them too. */
 #define MAX_SIDE		16384
@@ -14,19 +13,33 @@
 #define MAX_IMAGES		20000
 #define MAX_TOTAL_PIXELS	(2000LL << 20)
 
-/* No picture is ever held whole: its light is summed up for each dot as it is read. */
+/* A picture of no more pixels is also held as it is, so that it can be shown dot for dot. */
+#define MAX_HELD		(1 << 20)
+
+struct rectangle {
+	int left, top, width, height;
+};
+
+/* One quantity of a picture, from 0 to 1 */
+struct plane {
+	double sums[LONG_SIDE][LONG_SIDE];	/* for each dot */
+	float held[MAX_HELD];			/* for each pixel of the part that is held */
+};
+
+/* A large picture is never held whole: its light is summed up for each dot as it is read. */
 struct canvas {
 	const struct display *display;
+	const struct options *options;
 	const char *name;		/* of the file */
-	bool invert;
 	bool endless;			/* a stream: the limits are for each image alone */
 	int images;			/* that have been begun */
 	long long pixels;		/* in them all */
 
 	int width, height;		/* of the image */
 	int columns, rows;		/* the dots that it gets */
-	double light[MAX_ROWS][MAX_COLUMNS];
-	float banner[MAX_STRIP][MAX_ROWS];	/* the image as it is, if that might scroll */
+	struct rectangle held;		/* all of it, the middle, or nothing */
+	bool has_opacity;
+	struct plane light, opacity;
 };
 
 /* Ends the program with a complaint about the current image. */
@@ -50,15 +63,26 @@ static inline float luminance(float red, float green, float blue)
 	return 0.2126f * red + 0.7152f * green + 0.0722f * blue;
 }
 
-/* Adds the light of @count pixels of the row @y, which are @step apart from @x on. */
-void canvas_add(struct canvas *canvas, int x, int y, int step, const float *light, int count);
+/*
+ * Adds the light of @count pixels of the row @y, which are @step apart from @x on.
+ * @opacity is NULL for an image that has none.
+ */
+void canvas_add(struct canvas *canvas, int x, int y, int step, const float *light,
+		const float *opacity, int count);
 
-/* The canvas as one frame */
-void canvas_dots(const struct canvas *canvas, unsigned char *dots);
+/* Adds such a row of 8-bit sRGB, with 3 @channels, or with opacity as the fourth. */
+void canvas_add_srgb(struct canvas *canvas, int x, int y, int step, const unsigned char *pixels,
+		     int channels, int count);
 
-/* Whether it is as high as the display but wider, and then the canvas as a strip */
-bool canvas_is_banner(const struct canvas *canvas);
-void canvas_strip(const struct canvas *canvas, struct strip *strip);
+/* Whether any of it is transparent, and whether anything that isn't is brighter than ink */
+bool canvas_is_cut_out(const struct canvas *canvas);
+bool canvas_has_light(const struct canvas *canvas);
+
+/* A plane as one frame: scaled, or with --fit crop its middle */
+void canvas_dots(const struct canvas *canvas, const struct plane *plane, unsigned char *dots);
+
+/* The level of each pixel of a plane that is held */
+void canvas_levels(const struct canvas *canvas, const struct plane *plane, unsigned char *levels);
 
 /* A reader calls this when an image is whole. @ms is its own time, or 0. */
 typedef void image_handler(const struct canvas *canvas, int ms);

@@ -24,6 +24,8 @@
 
 static const int default_palette[LEVELS + 1] = { 0, 1, 3, 7, 15, 26, 42, 63 };
 
+const char * const direction_names[] = { "", "left", "up", "right", "down", NULL };
+
 static void find_display(struct display *display)
 {
 	glob_t found;
@@ -39,7 +41,7 @@ static void find_display(struct display *display)
 	globfree(&found);
 }
 
-void display_open(struct display *display, const char *name)
+void display_open(struct display *display, const char *name, int turns)
 {
 	static const char * const written[] = { "frames", "brightness" };
 	int *duty = display->palette;
@@ -56,11 +58,19 @@ void display_open(struct display *display, const char *name)
 	duty[0] = 0;
 	if (sscanf(sysfs_read(display->path, "geometry"), "%d %d", &display->columns,
 		   &display->rows) != 2 ||
-	    display->columns < 1 || display->columns > MAX_COLUMNS ||
-	    (display->rows != 5 && display->rows != MAX_ROWS) ||
+	    display->columns < 1 || display->columns > LONG_SIDE ||
+	    (display->rows != 5 && display->rows != SHORT_SIDE) ||
 	    sscanf(sysfs_read(display->path, "palette"), "%d %d %d %d %d %d %d", &duty[1],
 		   &duty[2], &duty[3], &duty[4], &duty[5], &duty[6], &duty[7]) != LEVELS)
 		die(EX_UNAVAILABLE, "%s has a geometry or palette unknown here", display->path);
+
+	display->turns = turns;
+	if (turns % 2) {
+		int columns = display->rows;
+
+		display->rows = display->columns;
+		display->columns = columns;
+	}
 
 	display->palette_is_dark = true;
 	for (int level = 1; level <= LEVELS; level++)
@@ -97,7 +107,7 @@ static int optional_number(const struct display *display, const char *file)
 }
 
 /*
- * Under a trigger, brightness is 0 for half of a blink, or can't be read at all.
+ * Under a trigger, brightness may be 0 for a moment, or can't be read at all.
  * A pattern passes through every level, so it has none to keep.
  */
 static int present_brightness(const struct display *display)
@@ -114,8 +124,17 @@ static int present_brightness(const struct display *display)
 
 static void write_frames(const struct display *display, const unsigned char *dots, int count)
 {
-	sysfs_write(display->path, "frames", dots,
-		    (size_t)count * display->columns * display->rows);
+	int columns = display->columns, rows = display->rows, size = columns * rows;
+	static unsigned char turned[MAX_FRAMES * MAX_DOTS];
+
+	for (int i = 0; i < count * size; i++) {
+		int x = i % columns, y = i % size / columns;
+		int at = display->turns % 2 ? x * rows + rows - 1 - y : i % size;
+
+		turned[i - i % size + (display->turns < 2 ? at : size - 1 - at)] = dots[i];
+	}
+
+	sysfs_write(display->path, "frames", turned, count * size);
 }
 
 static void unmask(const struct display *display, const char *file, int lines)
@@ -138,11 +157,11 @@ static void make_visible(const struct display *display)
 		sysfs_print(display->path, "palette", "%d %d %d %d %d %d %d", duty[1], duty[2],
 			    duty[3], duty[4], duty[5], duty[6], duty[7]);
 
-	unmask(display, "rows_off", display->rows);
-	unmask(display, "columns_off", display->columns);
+	unmask(display, display->turns % 2 ? "columns_off" : "rows_off", display->rows);
+	unmask(display, display->turns % 2 ? "rows_off" : "columns_off", display->columns);
 }
 
-static int interval_ms(const struct options *options)
+int interval_ms(const struct options *options)
 {
 	int ms = options->interval_ms ? options->interval_ms : DEFAULT_INTERVAL_MS;
 
@@ -155,12 +174,19 @@ static int passes(const struct options *options)
 	return options->repeat ? options->repeat : -1;
 }
 
+/* The way that the frames have to move on the chip */
+static const char *direction(const struct display *display, const struct frames *frames)
+{
+	return direction_names[LEFT + (frames->direction - LEFT + display->turns) % 4];
+}
+
 /* Whether the scroll that is running is the one that is wanted, but for its frames */
-static bool same_scroll(const struct display *display, const struct options *options)
+static bool same_scroll(const struct display *display, const struct frames *frames,
+			const struct options *options)
 {
 	return has_trigger(display, SCROLL_TRIGGER) && sysfs_has(display->path, "keep_position") &&
 	       sysfs_number(display->path, "busy") &&
-	       !strcmp(sysfs_read(display->path, "direction"), "left") &&
+	       !strcmp(sysfs_read(display->path, "direction"), direction(display, frames)) &&
 	       sysfs_number(display->path, "step_ms") == interval_ms(options) &&
 	       sysfs_number(display->path, "repeat") == passes(options);
 }
@@ -213,6 +239,10 @@ static void set_moving(const struct display *display, const struct frames *frame
 	bool scrolls = frames->motion == SCROLL;
 
 	sysfs_print(display->path, "trigger", "%s", scrolls ? SCROLL_TRIGGER : FLIP_TRIGGER);
+	if (scrolls && strcmp(direction(display, frames), "left")) {
+		await_permission(display, "direction");
+		sysfs_print(display->path, "direction", "%s", direction(display, frames));
+	}
 	if (frames->timed)
 		write_times(display, frames);
 	else
@@ -247,7 +277,7 @@ void display_show(const struct display *display, const struct frames *frames,
 	int fd = lock(display);
 
 	make_visible(display);
-	if (frames->carries_on && same_scroll(display, options))
+	if (frames->carries_on && same_scroll(display, frames, options))
 		carry_on(display, frames, options);
 	else
 		start_anew(display, frames, options);

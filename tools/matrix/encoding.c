@@ -231,6 +231,12 @@ static long decode_legacy(const char *text, size_t size, uint32_t *characters)
 	return size * sizeof(*characters);
 }
 
+void input_drop(struct text_input *input, size_t size)
+{
+	input->size -= size;
+	memmove(input->text, input->text + size, input->size);
+}
+
 size_t input_take(struct text_input *input, size_t size, uint32_t *characters)
 {
 	long count = 0;
@@ -245,8 +251,7 @@ size_t input_take(struct text_input *input, size_t size, uint32_t *characters)
 	if (length <= 0)
 		count = decode_legacy(input->text, size, characters) / sizeof(*characters);
 
-	input->size -= size;
-	memmove(input->text, input->text + size, input->size);
+	input_drop(input, size);
 
 #ifdef HAVE_LIBUTF8PROC
 	count = utf8proc_normalize_utf32((utf8proc_int32_t *)characters, count,

@@ -30,6 +30,7 @@ void input_end(struct text_input *input);
 
 /* Moves the first @size bytes of the text to @characters, composed. Returns how many those are. */
 size_t input_take(struct text_input *input, size_t size, uint32_t *characters);
+void input_drop(struct text_input *input, size_t size);
 
 /* Puts the nearest ASCII for @character in @ascii, or returns false. */
 #define MAX_TRANSLITERATION	16

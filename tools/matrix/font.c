@@ -126,6 +126,35 @@ static const char * const short_extras[] = {
 	".. ..## #### .. .. #. .... .... #.#. .... ......",
 };
 
+/* Arrows to the left, up, to the right and down; a heart, a tick and a cross */
+static const uint32_t symbols[] = { 0x2190, 0x2191, 0x2192, 0x2193, 0x2665, 0x2713, 0x2717, 0 };
+
+static const char * const tall_symbols[] = {
+	"....... ..#.. ....... ..#.. .##.##. ....... .....",
+	"..#.... .###. ....#.. ..#.. ####### ......# #...#",
+	".#..... #.#.# .....#. ..#.. ####### .....#. .#.#.",
+	"####### ..#.. ####### ..#.. ####### #...#.. ..#..",
+	".#..... ..#.. .....#. #.#.# .#####. .#.#... .#.#.",
+	"..#.... ..#.. ....#.. .###. ..###.. ..#.... #...#",
+	"....... ..#.. ....... ..#.. ...#... ....... .....",
+};
+
+static const char * const short_symbols[] = {
+	"..#.. ..#.. ..#.. ..#.. ##.## ...... #...#",
+	".#... .###. ...#. ..#.. ##### .....# .#.#.",
+	"##### #.#.# ##### #.#.# ##### #...#. ..#..",
+	".#... ..#.. ...#. .###. .###. .#.#.. .#.#.",
+	"..#.. ..#.. ..#.. ..#.. ..#.. ..#... #...#",
+};
+
+/* Hyphens and the minus sign, and the symbols' heavy and emoji forms */
+static const uint32_t aliases[][2] = {
+	{ 0x2010, '-' }, { 0x2011, '-' }, { 0x2012, '-' }, { 0x2212, '-' },
+	{ 0x2b05, 0x2190 }, { 0x2b06, 0x2191 }, { 0x27a1, 0x2192 }, { 0x2b07, 0x2193 },
+	{ 0x2764, 0x2665 }, { 0x2705, 0x2713 }, { 0x2714, 0x2713 },
+	{ 0x2715, 0x2717 }, { 0x2716, 0x2717 }, { 0x2718, 0x2717 }, { 0x274c, 0x2717 },
+};
+
 /* With these, any time of day, a temperature and a percentage fit 17 columns. */
 static const uint32_t narrows[] = {
 	'0', '2', '3', '4', '5', '6', '7', '8', '9', '-', 0xb0, 'C', 'F', 0
@@ -174,10 +203,12 @@ bool builtin_glyph(int rows, uint32_t character, bool narrow, struct glyph *glyp
 	bool tall = rows == 7;
 	int index;
 
-	/* Hyphens and the minus sign */
-	if ((character >= 0x2010 && character <= 0x2012) || character == 0x2212)
-		character = '-';
+	for (int i = 0; i < COUNT(aliases); i++)
+		if (character == aliases[i][0])
+			character = aliases[i][1];
 
+	if (cut_listed(symbols, tall ? tall_symbols : short_symbols, rows, character, glyph))
+		return true;
 	if (narrow && tall && cut_listed(narrows, tall_narrows, rows, character, glyph))
 		return true;
 	if (character < ' ' || character > PLACEHOLDER)

@@ -8,6 +8,8 @@
 #include <stdbool.h>
 #include <stdint.h>
 
+#include "matrix.h"
+
 #define MAX_GLYPH_WIDTH	16
 
 /* Stands in for a character that no font has */
@@ -21,8 +23,8 @@ struct glyph {
 /* font.c. With @narrow, digits and the signs that go with them are as narrow as they get. */
 bool builtin_glyph(int rows, uint32_t character, bool narrow, struct glyph *glyph);
 
-/* font-file.c. The user's font is NULL for none. */
-bool user_glyph(const char *file, int rows, uint32_t character, struct glyph *glyph);
+/* font-file.c. The first takes the font that @options name, if any. */
+bool user_glyph(const struct options *options, int rows, uint32_t character, struct glyph *glyph);
 bool system_glyph(int rows, uint32_t character, struct glyph *glyph);
 
 #endif

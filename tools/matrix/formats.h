@@ -12,5 +12,9 @@
 void netpbm_read(FILE *file, struct canvas *canvas, image_handler *done);
 void png_read(FILE *file, struct canvas *canvas, image_handler *done);
 void gif_read(FILE *file, struct canvas *canvas, image_handler *done);
+void jpeg_read(FILE *file, struct canvas *canvas, image_handler *done);
+void bmp_read(FILE *file, struct canvas *canvas, image_handler *done);
+
+#define NOT_AN_IMAGE	"%s: it is not a PNG, GIF, JPEG, BMP or Netpbm image"
 
 #endif

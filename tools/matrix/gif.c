@@ -14,12 +14,14 @@
 
 /* An image is drawn over the ones before it, so a GIF's screen has to be held whole. */
 #define MAX_GIF_PIXELS	(16L << 20)
-#define FULL_LIGHT	UINT16_MAX
+
+/* A pixel of the screen is 0 if it is transparent, and else 1 more than its light. */
+#define FULL_LIGHT	(UINT16_MAX - 1)
 
 struct reader {
 	GifFileType *gif;
 	struct canvas *canvas;
-	uint16_t *screen;		/* the light of each pixel */
+	uint16_t *screen;
 	uint16_t *before;		/* under the last image, if that is to come back */
 	GraphicsControlBlock control;	/* for the next image */
 	GifImageDesc last;		/* the part of the last image that is on the screen */
@@ -54,13 +56,14 @@ static void check_size(const struct canvas *canvas, int width, int height)
 static void paint(struct reader *reader, int x, int y, const uint16_t *light, int count)
 {
 	uint16_t *pixel = &reader->screen[(size_t)y * reader->canvas->width + x];
-	static float change[MAX_SIDE];
+	static float change[MAX_SIDE], opacity[MAX_SIDE];
 
 	for (int i = 0; i < count; i++) {
-		change[i] = (light[i] - pixel[i]) * (1.0f / FULL_LIGHT);
+		opacity[i] = !!light[i] - !!pixel[i];
+		change[i] = (light[i] - pixel[i] - opacity[i]) * (1.0f / FULL_LIGHT);
 		pixel[i] = light[i];
 	}
-	canvas_add(reader->canvas, x, y, 1, change, count);
+	canvas_add(reader->canvas, x, y, 1, change, opacity, count);
 }
 
 /* The background is transparent, as browsers have it, and so dark. */
@@ -116,9 +119,9 @@ static void read_colours(const struct reader *reader, uint16_t *colours)
 	for (int i = 0; i < map->ColorCount; i++) {
 		const GifColorType *colour = &map->Colors[i];
 
-		colours[i] = FULL_LIGHT * luminance(canvas_linear(canvas, colour->Red / 255.0),
-						    canvas_linear(canvas, colour->Green / 255.0),
-						    canvas_linear(canvas, colour->Blue / 255.0));
+		colours[i] = 1 + FULL_LIGHT * luminance(canvas_linear(canvas, colour->Red / 255.0),
+							canvas_linear(canvas, colour->Green / 255.0),
+							canvas_linear(canvas, colour->Blue / 255.0));
 	}
 }
 
@@ -171,7 +174,7 @@ static void open_screen(struct reader *reader, FILE *file)
 
 	reader->gif = DGifOpen(file, read_bytes, &error);
 	if (!reader->gif && error == D_GIF_ERR_NOT_GIF_FILE)
-		die(EX_DATAERR, "%s: it is not a PNG, GIF or Netpbm image", canvas->name);
+		die(EX_DATAERR, NOT_AN_IMAGE, canvas->name);
 	if (!reader->gif)
 		die(EX_DATAERR, "%s: the GIF is damaged: its header is cut short", canvas->name);
 

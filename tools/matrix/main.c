@@ -9,6 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <time.h>
 #include <unistd.h>
 
 #include "display.h"
@@ -25,7 +26,7 @@ static const char usage[] =
 	"Show text or images on an LV5230LG LED matrix.\n"
 	"\n"
 	"  text    still if it fits, else scrolling; no TEXT, or -, reads standard input\n"
-	"  image   a PNG, GIF or Netpbm file, or - for standard input; several images animate\n"
+	"  image   a PNG, GIF, JPEG, BMP or Netpbm file, or - for standard input\n"
 	"  stream  Netpbm images from standard input, each as it arrives\n"
 	"  clear   stop any motion and darken every dot\n"
 	"\n"
@@ -36,13 +37,22 @@ static const char usage[] =
 	"  -r, --repeat N        passes to play (default: -1, for ever)\n"
 	"  -w, --wait            return when the passes are over; without -r, there is one\n"
 	"  -f, --follow          show each line of standard input as it arrives\n"
+	"      --direction WAY   of a scroll: left, right, up or down\n"
+	"      --rotate DEGREES  turn the content clockwise by 0, 90, 180 or 270\n"
+	"      --fit HOW         scale or crop a picture (default: dot for dot if it fits\n"
+	"                        without its blank edges, else scale)\n"
 	"      --font FILE       take characters from this font first\n"
+	"      --font-size N     that font's size in pixels (default: its own, or what fits)\n"
 	"      --encoding NAME   of the text (default: UTF-8, UTF-16 or Windows-1252)\n"
 	"  -n, --invert          swap lit and dark\n"
 	"  -h, --help            show this help\n"
+	"  -V, --version         show the version\n"
 	"\n"
 	"Exit status: 0 done, 64 usage, 65 bad text or image, 66 unreadable file,\n"
 	"69 no display, 74 the driver refused, 77 no permission.\n";
+
+#define HOLD_MS		1000
+#define MAX_FONT_SIZE	64
 
 static struct frames frames;
 
@@ -60,6 +70,16 @@ static int number(const char *option, int low, int high)
 	return value;
 }
 
+/* The index of the option's value in @names, which end in a NULL */
+static int choice(const char *option, const char * const *names, const char *wanted)
+{
+	for (int i = 0; names[i]; i++)
+		if (*optarg && !strcmp(optarg, names[i]))
+			return i;
+
+	die(EX_USAGE, "--%s takes %s, not \"%s\"", option, wanted, optarg);
+}
+
 static void parse_options(int argc, char **argv, struct options *options)
 {
 	static const struct option names[] = {
@@ -69,21 +89,30 @@ static void parse_options(int argc, char **argv, struct options *options)
 		{ "repeat", required_argument, NULL, 'r' },
 		{ "wait", no_argument, NULL, 'w' },
 		{ "follow", no_argument, NULL, 'f' },
+		{ "direction", required_argument, NULL, 'D' },
+		{ "rotate", required_argument, NULL, 'R' },
+		{ "fit", required_argument, NULL, 'T' },
+		{ "font-size", required_argument, NULL, 'S' },
+		{ "version", no_argument, NULL, 'V' },
 		{ "font", required_argument, NULL, 'F' },
 		{ "encoding", required_argument, NULL, 'E' },
 		{ "invert", no_argument, NULL, 'n' },
 		{ "help", no_argument, NULL, 'h' },
 		{ NULL, 0, NULL, 0 },
 	};
+	static const char * const degrees[] = { "0", "90", "180", "270", NULL };
+	static const char * const fits[] = { "auto", "scale", "crop", NULL };
 	bool endless = false;
 
 	for (;;) {
-		switch (getopt_long(argc, argv, ":d:b:i:r:wfnh", names, NULL)) {
+		switch (getopt_long(argc, argv, ":d:b:i:r:wfnhV", names, NULL)) {
 		case -1:
 			if (options->wait && endless)
 				die(EX_USAGE, "--wait would never return with --repeat -1");
 			if (options->wait && !options->repeat)
 				options->repeat = 1;
+			if (options->font_size && !options->font)
+				die(EX_USAGE, "--font-size is for the font of --font");
 			return;
 		case 'd':
 			options->display = optarg;
@@ -104,6 +133,22 @@ static void parse_options(int argc, char **argv, struct options *options)
 		case 'f':
 			options->follow = true;
 			break;
+		case 'D':
+			options->direction = choice("direction", direction_names,
+						    "left, right, up or down");
+			break;
+		case 'R':
+			options->turns = choice("rotate", degrees, "0, 90, 180 or 270");
+			break;
+		case 'T':
+			options->fit = choice("fit", fits, "scale or crop");
+			break;
+		case 'S':
+			options->font_size = number("font-size", 1, MAX_FONT_SIZE);
+			break;
+		case 'V':
+			puts("lv52xx-matrix " VERSION);
+			exit(EX_OK);
 		case 'F':
 			options->font = optarg;
 			break;
@@ -125,11 +170,33 @@ static void parse_options(int argc, char **argv, struct options *options)
 	}
 }
 
+static void hold(int ms)
+{
+	nanosleep(&(struct timespec) { ms / 1000, ms % 1000 * 1000000L }, NULL);
+}
+
 static void show(const struct display *display, const struct options *options)
 {
 	display_show(display, &frames, options);
-	if (options->wait && frames.motion != STILL)
+	if (!options->wait)
+		return;
+
+	if (frames.motion != STILL)
 		display_wait(display);
+
+	/* The driver is done when the last frame appears, which has a time of its own. */
+	if (frames.motion == FLIP)
+		hold(frames.timed ? frames.times_ms[frames.count - 1] : interval_ms(options));
+	else if (frames.motion == STILL && options->follow)
+		hold(options->interval_ms ? options->interval_ms : HOLD_MS);
+}
+
+static void refuse_long_text(const struct options *options)
+{
+	if (!options->follow)
+		die(EX_DATAERR, "the text is too long for %d frames", MAX_FRAMES);
+
+	warning("a line is too long for %d frames, and is left out", MAX_FRAMES);
 }
 
 /* Shows the first @size bytes of the text that has come in. */
@@ -138,21 +205,40 @@ static void show_input(const struct display *display, struct text_input *input, 
 {
 	static uint32_t characters[MAX_TEXT_BYTES];
 
-	text_render(display, characters, input_take(input, size, characters), options, &frames);
-	show(display, options);
+	if (text_render(display, characters, input_take(input, size, characters), options, &frames))
+		show(display, options);
+	else
+		refuse_long_text(options);
 }
 
 static void read_text(const struct display *display, struct text_input *input,
 		      const struct options *options)
 {
+	char bytes[sizeof(input->raw)];
+	bool overlong = false;
 	const char *end;
-	char bytes[4096];
 	ssize_t size;
 
 	while ((size = read(STDIN_FILENO, bytes, sizeof(bytes))) > 0) {
 		input_add(input, bytes, size);
-		while (options->follow && (end = memchr(input->text, '\n', input->size)))
-			show_input(display, input, end + 1 - input->text, options);
+		if (!options->follow)
+			continue;
+
+		while ((end = memchr(input->text, '\n', input->size))) {
+			if (overlong)
+				input_drop(input, end + 1 - input->text);
+			else
+				show_input(display, input, end + 1 - input->text, options);
+			overlong = false;
+		}
+
+		/* A byte may become four in UTF-8. */
+		if (!overlong && input->size > sizeof(input->text) - 4 * sizeof(bytes)) {
+			refuse_long_text(options);
+			overlong = true;
+		}
+		if (overlong)
+			input_drop(input, input->size);
 	}
 
 	if (size < 0)
@@ -239,7 +325,7 @@ int main(int argc, char **argv)
 
 	words = &argv[optind + 1];
 	check_command(command, words, &options);
-	display_open(&display, options.display);
+	display_open(&display, options.display, options.turns);
 
 	if (!strcmp(command, "text"))
 		show_text(&display, words, &options);

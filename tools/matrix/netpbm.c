@@ -193,7 +193,7 @@ static void read_raw_samples(struct reader *reader, unsigned int *samples, size_
 	}
 }
 
-static void read_row(struct reader *reader, float *light)
+static void read_row(struct reader *reader, float *light, float *opacity)
 {
 	static unsigned int samples[MAX_DEPTH * MAX_SIDE];
 	size_t count = reader->width * reader->depth;
@@ -210,21 +210,23 @@ static void read_row(struct reader *reader, float *light)
 				    samples[i], reader->maxval);
 	}
 
-	/* An even depth ends in the opacity. */
 	for (long x = 0; x < reader->width; x++) {
 		const unsigned int *pixel = &samples[x * reader->depth];
 
 		light[x] = reader->depth < 3 ? table[pixel[0]] :
 			   luminance(table[pixel[0]], table[pixel[1]], table[pixel[2]]);
-		if (reader->depth % 2 == 0)
-			light[x] *= (float)pixel[reader->depth - 1] / reader->maxval;
+		if (opacity) {
+			opacity[x] = (float)pixel[reader->depth - 1] / reader->maxval;
+			light[x] *= opacity[x];
+		}
 	}
 }
 
 static void read_image(struct reader *reader)
 {
 	struct canvas *canvas = reader->canvas;
-	static float light[MAX_SIDE];
+	static float light[MAX_SIDE], opacities[MAX_SIDE];
+	float *opacity;
 
 	read_header(reader);
 	canvas_begin(canvas, reader->width, reader->height);
@@ -239,9 +241,11 @@ static void read_image(struct reader *reader)
 		reader->table_maxval = reader->maxval;
 	}
 
+	/* An even depth ends in the opacity. */
+	opacity = reader->depth % 2 ? NULL : opacities;
 	for (long y = 0; y < reader->height; y++) {
-		read_row(reader, light);
-		canvas_add(canvas, 0, y, 1, light, reader->width);
+		read_row(reader, light, opacity);
+		canvas_add(canvas, 0, y, 1, light, opacity, reader->width);
 	}
 }
 
@@ -260,9 +264,9 @@ static void skip_byte_order_mark(struct reader *reader)
 	if (c == 0xfffe || c == 0xfeff)
 		die(EX_DATAERR, "%s: it is in UTF-16; save it as ASCII", name);
 	if (c == 0xffd8)
-		die(EX_DATAERR, "%s: it is a JPEG; convert it to PNG, GIF or Netpbm", name);
+		die(EX_DATAERR, "%s: it is a JPEG, and a stream has to be Netpbm", name);
 	if (c != 0xefbb || next_byte(reader) != 0xbf)
-		die(EX_DATAERR, "%s: it is not a PNG, GIF or Netpbm image", name);
+		die(EX_DATAERR, NOT_AN_IMAGE, name);
 }
 
 /* It reads no byte beyond an image before it calls @done, so that a pipe's is shown at once. */
@@ -281,8 +285,8 @@ void netpbm_read(FILE *file, struct canvas *canvas, image_handler *done)
 			die(EX_DATAERR, "%s: image %d is followed by data that is not an image",
 			    canvas->name, canvas->images);
 		if (c != 'P')
-			die(EX_DATAERR, "%s: it is not a %s image", canvas->name,
-			    canvas->endless ? "Netpbm" : "PNG, GIF or Netpbm");
+			die(EX_DATAERR, canvas->endless ? "%s: it is not a Netpbm image" : NOT_AN_IMAGE,
+			    canvas->name);
 
 		canvas_next(canvas);
 		read_image(&reader);

@@ -5,42 +5,76 @@
 
 #include <string.h>
 
+#include "crop.h"
 #include "formats.h"
 #include "picture.h"
+#include "strip.h"
+
+/* The pixels of all images that are kept for showing dot for dot */
+#define MAX_KEPT	(4 * MAX_HELD)
+
+/* Which of the two is shown is known only after the last image. */
+enum { LIGHT, SHAPE, PLANES };
 
 static struct image {
-	unsigned char dots[MAX_DOTS];
+	unsigned char dots[PLANES][MAX_DOTS];
 	int ms;
 } images[MAX_IMAGES];
 
+static unsigned char kept_pixels[PLANES][MAX_KEPT];
+static struct levels kept;
+static bool cut_out, has_light;
+
 static void keep_image(const struct canvas *canvas, int ms)
 {
-	canvas_dots(canvas, images[canvas->images - 1].dots);
+	const struct plane *planes[] = { &canvas->light, &canvas->opacity };
+	int size = canvas->width * canvas->height;
+	bool keep;
+
+	if (canvas->images == 1) {
+		kept = (struct levels) { NULL, canvas->width, canvas->height, 0 };
+		cut_out = false;
+		has_light = false;
+	}
+
+	keep = kept.count == canvas->images - 1 && size <= MAX_HELD &&
+	       kept.width == canvas->width && kept.height == canvas->height &&
+	       (kept.count + 1) * size <= MAX_KEPT && canvas->options->fit != FIT_SCALE;
+
+	for (int i = 0; i < PLANES; i++) {
+		canvas_dots(canvas, planes[i], images[canvas->images - 1].dots[i]);
+		if (keep)
+			canvas_levels(canvas, planes[i], &kept_pixels[i][kept.count * size]);
+	}
+
+	kept.count += keep;
+	cut_out |= canvas_is_cut_out(canvas);
+	has_light |= canvas_has_light(canvas);
 	images[canvas->images - 1].ms = ms;
 }
 
 /* Joins each run of images that look the same. Returns how many are left. */
-static int join_repeats(int count, size_t size)
+static int join_repeats(int count, int plane, size_t size)
 {
-	int kept = 1;
+	int left = 1;
 
 	for (int i = 1; i < count; i++) {
-		struct image *last = &images[kept - 1];
+		struct image *last = &images[left - 1];
 
-		if (!memcmp(last->dots, images[i].dots, size) &&
+		if (!memcmp(last->dots[plane], images[i].dots[plane], size) &&
 		    last->ms + images[i].ms <= MAX_INTERVAL_MS)
 			last->ms += images[i].ms;
 		else
-			images[kept++] = images[i];
+			images[left++] = images[i];
 	}
 
-	return kept;
+	return left;
 }
 
 /* Of more images than the display holds, some are left out, and the others take their time. */
-static void animate(const struct canvas *canvas, const struct options *options,
-		    struct frames *frames)
+static void animate(const struct canvas *canvas, int plane, struct frames *frames)
 {
+	const struct options *options = canvas->options;
 	size_t size = canvas->display->columns * canvas->display->rows;
 	int count = canvas->images;
 
@@ -54,7 +88,7 @@ static void animate(const struct canvas *canvas, const struct options *options,
 							      DEFAULT_INTERVAL_MS;
 
 	if (count > MAX_FRAMES)
-		count = join_repeats(count, size);
+		count = join_repeats(count, plane, size);
 	if (count > MAX_FRAMES)
 		warning("%s: the display holds %d of its %d images, so some are left out",
 			canvas->name, MAX_FRAMES, canvas->images);
@@ -66,20 +100,43 @@ static void animate(const struct canvas *canvas, const struct options *options,
 		for (int i = first; i < (frame + 1) * count / frames->count; i++)
 			ms += images[i].ms;
 		frames->times_ms[frame] = ms < MAX_INTERVAL_MS ? ms : MAX_INTERVAL_MS;
-		memcpy(&frames->dots[frame * size], images[first].dots, size);
+		memcpy(&frames->dots[frame * size], images[first].dots[plane], size);
 	}
+}
+
+/* Cuts @part of a kept image into frames: one if it fits, or else those of a scroll. */
+static void cut_part(const struct canvas *canvas, int image, const struct rectangle *part,
+		     struct frames *frames)
+{
+	const unsigned char *pixels = kept.pixels + image * kept.width * kept.height;
+	bool vertical = scrolls_vertically(canvas->options);
+	static struct strip strip;
+
+	strip.direction = canvas->options->direction ? canvas->options->direction : LEFT;
+	strip.length = vertical ? part->height : part->width;
+	strip.breadth = vertical ? part->width : part->height;
+	if (strip.length > strip_room(canvas->display, strip.direction))
+		canvas_fail(canvas, "it is %d %s, and a banner may be %d at most", strip.length,
+			    vertical ? "high" : "wide", strip_room(canvas->display, strip.direction));
+
+	for (int y = 0; y < part->height; y++)
+		for (int x = 0; x < part->width; x++)
+			strip.levels[vertical ? y : x][vertical ? x : y] =
+				pixels[(part->top + y) * kept.width + part->left + x];
+
+	strip_cut(&strip, canvas->display, canvas->options, frames);
 }
 
 void picture_read(const struct display *display, FILE *file, const char *name,
 		  const struct options *options, struct frames *frames)
 {
-	int first = ungetc(getc(file), file);
+	int first = ungetc(getc(file), file), plane;
 	static struct canvas canvas;
-	static struct strip strip;
+	struct rectangle part;
 
 	canvas.display = display;
+	canvas.options = options;
 	canvas.name = name;
-	canvas.invert = options->invert;
 	canvas.images = 0;
 	canvas.pixels = 0;
 
@@ -87,13 +144,25 @@ void picture_read(const struct display *display, FILE *file, const char *name,
 		png_read(file, &canvas, keep_image);
 	else if (first == 'G')
 		gif_read(file, &canvas, keep_image);
+	else if (first == 0xff)
+		jpeg_read(file, &canvas, keep_image);
+	else if (first == 'B')
+		bmp_read(file, &canvas, keep_image);
 	else
 		netpbm_read(file, &canvas, keep_image);
 
-	if (canvas.images == 1 && canvas_is_banner(&canvas)) {
-		canvas_strip(&canvas, &strip);
-		strip_cut(&strip, display, options, frames);
-	} else {
-		animate(&canvas, options, frames);
+	/* An icon in black on transparency would show nothing, so its shape is lit. */
+	plane = cut_out && !has_light && !options->invert ? SHAPE : LIGHT;
+	kept.pixels = kept_pixels[plane];
+
+	if (kept.count == canvas.images && choose_crop(&kept, display, options, &part)) {
+		for (int i = 0; i < kept.count; i++) {
+			cut_part(&canvas, i, &part, frames);
+			memcpy(images[i].dots[plane], frames->dots, MAX_DOTS);
+		}
+		if (frames->motion == SCROLL)
+			return;
 	}
+
+	animate(&canvas, plane, frames);
 }

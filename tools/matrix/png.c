@@ -35,10 +35,9 @@ static int on_unknown_chunk(png_structp png, png_unknown_chunkp chunk)
 }
 
 /* The pixels of one pass of an interlaced image are a grid. Those of any other are all. */
-static void read_pass(png_structp png, struct canvas *canvas, const float *table, int pass)
+static void read_pass(png_structp png, struct canvas *canvas, int channels, int pass)
 {
 	static unsigned char row[4 * MAX_SIDE];
-	static float light[MAX_SIDE];
 	int left = pass < 0 ? 0 : PNG_PASS_START_COL(pass);
 	int top = pass < 0 ? 0 : PNG_PASS_START_ROW(pass);
 	int across = pass < 0 ? 1 : PNG_PASS_COL_OFFSET(pass);
@@ -47,18 +46,11 @@ static void read_pass(png_structp png, struct canvas *canvas, const float *table
 
 	for (int y = top; count > 0 && y < canvas->height; y += down) {
 		png_read_row(png, row, NULL);
-
-		for (int i = 0; i < count; i++) {
-			const unsigned char *pixel = &row[4 * i];
-
-			light[i] = luminance(table[pixel[0]], table[pixel[1]], table[pixel[2]]) *
-				   pixel[3] * (1.0f / 255);
-		}
-		canvas_add(canvas, left, y, across, light, count);
+		canvas_add_srgb(canvas, left, y, across, row, channels, count);
 	}
 }
 
-static void read_image(FILE *file, struct canvas *canvas, const float *table)
+static void read_image(FILE *file, struct canvas *canvas)
 {
 	static const png_byte unwanted[] = "iCCP\0iTXt\0sPLT\0tEXt\0zTXt";
 	png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, canvas, on_error,
@@ -78,19 +70,18 @@ static void read_image(FILE *file, struct canvas *canvas, const float *table)
 	canvas_begin(canvas, png_get_image_width(png, info), png_get_image_height(png, info));
 	canvas_spend(canvas, (long long)canvas->width * canvas->height);
 
-	/* Every kind becomes 8-bit sRGB with opacity. */
+	/* Every kind becomes 8-bit sRGB, with opacity if it has any. */
 	png_set_alpha_mode(png, PNG_ALPHA_PNG, PNG_DEFAULT_sRGB);
 	png_set_expand(png);
 	png_set_scale_16(png);
 	png_set_gray_to_rgb(png);
-	png_set_add_alpha(png, 0xff, PNG_FILLER_AFTER);
 	png_read_update_info(png, info);
 
 	if (png_get_interlace_type(png, info) == PNG_INTERLACE_NONE)
-		read_pass(png, canvas, table, -1);
+		read_pass(png, canvas, png_get_channels(png, info), -1);
 	else
 		for (int pass = 0; pass < PNG_INTERLACE_ADAM7_PASSES; pass++)
-			read_pass(png, canvas, table, pass);
+			read_pass(png, canvas, png_get_channels(png, info), pass);
 
 	png_read_end(png, NULL);
 	png_destroy_read_struct(&png, &info, NULL);
@@ -98,14 +89,9 @@ static void read_image(FILE *file, struct canvas *canvas, const float *table)
 
 void png_read(FILE *file, struct canvas *canvas, image_handler *done)
 {
-	float table[256];
-
-	for (int value = 0; value < COUNT(table); value++)
-		table[value] = canvas_linear(canvas, value / 255.0);
-
 	do {
 		canvas_next(canvas);
-		read_image(file, canvas, table);
+		read_image(file, canvas);
 		done(canvas, 0);
 	} while (ungetc(getc(file), file) == 0x89);
 }

@@ -28,7 +28,7 @@ static void offer_image(const struct canvas *image, int ms)
 	(void)ms;
 
 	pthread_mutex_lock(&latest.lock);
-	canvas_dots(image, latest.dots);
+	canvas_dots(image, &image->light, latest.dots);
 	latest.fresh = true;
 	pthread_cond_signal(&latest.changed);
 	pthread_mutex_unlock(&latest.lock);
@@ -71,7 +71,7 @@ void stream_show(const struct display *display, FILE *file, const char *name,
 
 	canvas.display = display;
 	canvas.name = name;
-	canvas.invert = options->invert;
+	canvas.options = options;
 	canvas.endless = true;
 	if (pthread_create(&reader, NULL, read_images, file))
 		die(EX_OSERR, "can't start a thread");

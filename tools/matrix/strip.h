@@ -1,6 +1,6 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
 /*
- * Cuts a strip of columns into frames
+ * Cuts a strip of dots into frames
  */
 #ifndef STRIP_H
 #define STRIP_H
@@ -8,17 +8,25 @@
 #include "matrix.h"
 
 /* A scroll has a blank frame in front, and may have one behind. */
-#define MAX_STRIP	((MAX_FRAMES - 2) * MAX_COLUMNS)
+#define MAX_STRIP	((MAX_FRAMES - 2) * LONG_SIDE)
 
 struct strip {
-	int width;
+	enum direction direction;
+	int length;		/* along that */
+	int breadth;		/* across it */
 	unsigned char background;
-	unsigned char levels[MAX_STRIP][MAX_ROWS];
+	unsigned char levels[MAX_STRIP][LONG_SIDE];	/* from the left, or from the top */
 };
 
-static inline int strip_room(const struct display *display)
+/* The dots of a frame in a direction */
+static inline int span(const struct display *display, enum direction direction)
 {
-	return (MAX_FRAMES - 2) * display->columns;
+	return direction == UP || direction == DOWN ? display->rows : display->columns;
+}
+
+static inline int strip_room(const struct display *display, enum direction direction)
+{
+	return (MAX_FRAMES - 2) * span(display, direction);
 }
 
 /* One that fits is centred, and any other scrolls. */

@@ -10,7 +10,8 @@
 
 #include "matrix.h"
 
-void text_render(const struct display *display, const uint32_t *text, size_t length,
+/* It may change @text. Returns false if that is too long. */
+bool text_render(const struct display *display, uint32_t *text, size_t length,
 		 const struct options *options, struct frames *frames);
 
 #endif

@@ -39,7 +39,7 @@ endef
 
 define Build/Prepare
 	mkdir -p $(PKG_BUILD_DIR)
-	$(CP) $(addprefix $(LV52XX_CHECKOUT)/,Kbuild LICENSE drivers tools) $(PKG_BUILD_DIR)
+	$(CP) $(addprefix $(LV52XX_CHECKOUT)/,Kbuild LICENSE dkms.conf drivers tools) $(PKG_BUILD_DIR)
 	$(MAKE) -C $(PKG_BUILD_DIR)/tools clean
 endef
 
