@@ -14,7 +14,8 @@
 #define GLANCE_MS	50
 #define SWITCH		0x80
 
-double check_seconds;
+double check_seconds, check_microamp;
+int check_questions;
 
 static struct owner owner;
 
@@ -46,36 +47,74 @@ static bool only_lit(int width, int height)
 	return true;
 }
 
+static bool is_fitted(int output)
+{
+	return output >= 32 || !(owner.missing & 1U << output);
+}
+
+static int lit_leds(void)
+{
+	const struct sim_pins *pins = &state()->pins;
+	int count = 0;
+
+	for (int i = 0; i < SIM_MAX_OUTPUTS; i++)
+		count += is_fitted(i) && pins->out[i].duty;
+
+	return count;
+}
+
+/* The output of the LED that a question names, with a colour after @before */
+static int output_in(const char *question, const char *before)
+{
+	const char *group = strstr(question, ":rgb"), *dot = strstr(question, ":dot");
+
+	if (!group)
+		return dot ? atoi(dot + 4) : SWITCH;
+
+	return 3 * atoi(group + 4) + strcspn("rgb", text("%.1s", strstr(group, before) + strlen(before)));
+}
+
 static char see_output(const char *question)
 {
-	const char *name = strstr(question, ":rgb"), *colour = strstr(question, "should be ");
-	const char *dot = strstr(question, ":dot");
-	int number = name ? atoi(name + 4) : 0, lit = lit_outputs();
+	int output = output_in(question, "should be "), first = output - output % 3, lit = lit_leds();
+	const char *asked_about = chip;
+
+	if (owner.other) {
+		chip = strcmp(chip, owner.other) ? owner.other : "chip";
+		lit += lit_leds();
+		chip = asked_about;
+	}
 
 	if (lit != 1)
-		return lit ? 'o' : 'n';
-	if (!name)
-		return duty(dot ? atoi(dot + 4) : SWITCH) ? 'y' : 'o';
+		return lit ? 'o' : is_fitted(output) ? 'n' : 'x';
+	if (!strstr(question, ":rgb"))
+		return duty(output) ? 'y' : 'o';
 
 	for (int i = 0; i < 3; i++) {
-		char seen = "rgb"[number + 1 == owner.swapped ? 2 - i : i];
+		int colour = first / 3 + 1 == owner.swapped ? 2 - i : i;
 
-		if (duty(3 * number + i))
-			return seen == colour[strlen("should be ")] ? 'y' : seen;
+		if (duty(first + i))
+			return colour == output % 3 ? 'y' : "rgb"[colour];
 	}
 
 	return 'o';
 }
 
-static char see_burst(void)
+/* A question about an LED that isn't there is a fault of the program. */
+static int fitted_output_in(const char *question)
 {
-	int count = 3 * count_files("rgb*");
+	int output = output_in(question, "'s ");
 
-	for (int i = 0; i < count; i++)
-		if (duty(i) < SIM_FULL / 2 || microamp(i) != microamp(0) || microamp(i) < 2000)
-			return 'n';
+	CHECK(is_fitted(output));
 
-	return 'y';
+	return output;
+}
+
+static char see_burst(const char *question)
+{
+	int output = fitted_output_in(question);
+
+	return duty(output) > SIM_FULL / 2 && (part != &lv5223gr || microamp(output) > 2000) ? 'y' : 'n';
 }
 
 static char see_sweep(void)
@@ -110,6 +149,11 @@ static struct motion watch(int output)
 	return seen;
 }
 
+static bool falls_gently(struct motion seen)
+{
+	return seen.steepest_fall < seen.most / 2;
+}
+
 static char yes(bool seen)
 {
 	return seen ? 'y' : 'n';
@@ -121,25 +165,27 @@ static char answer(const char *tag, const char *question)
 	double started = now_ms();
 
 	if (!strcmp(tag, "dark")) {
-		while (lit_outputs() && now_ms() < started + 30000)
+		while (lit_leds() && now_ms() < started + 30000)
 			sleep_ms(GLANCE_MS);
 		went_slowly = now_ms() > started + REACTION_MS;
 		sleep_ms(REACTION_MS);
 		return ' ';
 	}
 
-	if (!strcmp(tag, "ready"))
+	if (!strcmp(tag, "ready") && strstr(question, "'s "))
+		fitted_output_in(question);
+	if (!strcmp(tag, "ready") || !strcmp(tag, "idle"))
 		return ' ';
 	if (!strcmp(tag, "output"))
 		return see_output(question);
 	if (!strcmp(tag, "burst"))
-		return see_burst();
+		return see_burst(question);
 	if (!strcmp(tag, "chase"))
 		return yes(most_lit == 1 && glimpses[DOTS - 1]);
 	if (!strcmp(tag, "faded"))
 		return yes(went_slowly);
 	if (!strcmp(tag, "blink"))
-		return yes(watch(0).steepest_fall);
+		return yes(watch(fitted_output_in(question)).steepest_fall);
 	if (!strcmp(tag, "corner"))
 		return only_lit(1, 1) ? 'y' : lit_outputs() ? 'o' : 'n';
 	if (!strcmp(tag, "filled"))
@@ -151,7 +197,7 @@ static char answer(const char *tag, const char *question)
 	if (!strcmp(tag, "invert"))
 		return watch(columns - 1).most > duty(0) ? 'b' : 'd';
 	if (!strcmp(tag, "loop"))
-		return yes(watch(0).steepest_fall < SIM_FULL / 2);
+		return yes(falls_gently(watch(0)));
 	if (!strcmp(tag, "gpi"))
 		return duty(0) ? 's' : duty(SWITCH) ? 'l' : 'd';
 
@@ -178,6 +224,51 @@ static bool await_question(int fd)
 	return more > 0;
 }
 
+/* A matrix lights one of its rows at a time. */
+static void note_current(void)
+{
+	const struct sim_pins *pins = &state()->pins;
+	double total = 0;
+
+	for (unsigned int i = 0; i < pins->num_outputs; i++)
+		total += (double)pins->out[i].microamp * pins->out[i].duty / SIM_FULL;
+	check_microamp = fmax(check_microamp, total / fmax(pins->rows, 1));
+}
+
+/* The answer of a person who may be careless, careful or sleepy */
+static char respond(const char *tag, const char *question)
+{
+	static bool has_looked;
+	char letter;
+
+	if (owner.other && strchr(question, ':'))
+		chip = strstr(question, text("%s:", owner.other)) ? owner.other : "chip";
+	note_current();
+
+	if (owner.dozes && !strcmp(tag, owner.dozes)) {
+		owner.dozes = NULL;
+		CHECK(lit_outputs());
+		sleep_ms(120000);
+		CHECK_EQ(lit_outputs(), 0);
+		return 0;
+	}
+
+	letter = answer(tag, question);
+	if (owner.slips && !strcmp(tag, owner.slips)) {
+		owner.slips = NULL;
+		if (!strcmp(tag, "dark"))
+			sleep_ms(5000);
+		return 'n';
+	}
+
+	if (letter == ' ' || !owner.looks_twice)
+		return letter;
+
+	has_looked = !has_looked;
+
+	return has_looked ? 'a' : letter;
+}
+
 int sit_through_check(struct owner who)
 {
 	int questions[2], answers[2], status, asked = 0;
@@ -186,6 +277,7 @@ int sit_through_check(struct owner who)
 	pid_t pid;
 
 	owner = who;
+	check_microamp = 0;
 	CHECK(!pipe2(questions, O_CLOEXEC) && !pipe2(answers, O_CLOEXEC));
 	pid = fork();
 	if (!pid) {
@@ -204,17 +296,23 @@ int sit_through_check(struct owner who)
 		CHECK(question && sscanf(question, "\n[%15[^]]", tag) == 1);
 		asked += !!strcmp(tag, "dark");
 
-		if (!owner.gives_up || strcmp(tag, owner.gives_up))
-			dprintf(answers[1], "%c\n", answer(tag, question));
-		else if (owner.signal)
+		if (!owner.gives_up || strcmp(tag, owner.gives_up)) {
+			char letter = respond(tag, question);
+
+			if (letter)
+				dprintf(answers[1], "%c\n", letter);
+		} else if (owner.signal) {
 			kill(pid, owner.signal);
-		else
+		} else {
 			dup2(questions[0], answers[1]);
+		}
 	}
 
 	close(answers[1]);
 	close(questions[0]);
 	waitpid(pid, &status, 0);
+	chip = "chip";
+	check_questions = asked;
 	check_seconds = (clock_ns() - started) / 1e9 + asked * READING_MS / 1000;
 
 	return WIFEXITED(status) ? WEXITSTATUS(status) : -1;

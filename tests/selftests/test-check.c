@@ -60,6 +60,115 @@ TEST_EACH(a_chip_as_the_drivers_assume_has_no_findings, ALL_CHIPS, CHECKED_BUSES
 	CHECK_EQ(check(), EX_OK);
 	CHECK_HAS(output, "No fault of the wiring");
 	CHECK_HAS(output, "This board needs no module parameters");
+	CHECK_HAS(output, "where you got these drivers from");
+	CHECK_EQ(times("not tested"), 0);
+	CHECK_EQ(times("STATUS can be read."), part == &lv5230lg);
+
+	/* At 3 V across each sink, the smallest package's 0.8 W is 267 mA. */
+	CHECK_RANGE(check_microamp, 1, part == &lv5230lg ? 200000 : 2 * 11000);
+}
+
+/* Only the green of the second RGB LED is there, and then nothing. */
+TEST_EACH(outputs_that_are_not_fitted_are_no_fault, PWM_CHIPS | LV5223GR, CHECKED_BUSES)
+{
+	plug_board(false);
+	CHECK_EQ(sit_through_check((struct owner) { .missing = ~(1U << 4) }), EX_OK);
+	CHECK_HAS(output, "This board needs no module parameters");
+	CHECK_EQ(times("not tested"), 0);
+
+	CHECK_EQ(sit_through_check((struct owner) { .missing = ~0U }), EX_OK);
+	CHECK_HAS(output, "The wiring was not tested");
+	CHECK_EQ(times(": no,"), 0);
+	CHECK_EQ(times("needs no module parameters"), bus != I2C);
+}
+
+static void plug_singles(void)
+{
+	const char *leds = "";
+
+	for (int i = 0; i < 6; i++)
+		leds = text("%s%s", leds, led(i, text("dot%03d", i), ""));
+	plug(part, part == &lv5230lg ? "" : limit(11000), leds);
+}
+
+TEST_EACH(one_fitted_output_shows_whether_bursts_work, I2C_CHIPS, USUAL_BUS)
+{
+	for (int i = 0; i < 8; i++) {
+		bool faulty = i % 2, singles = i / 4 || part == &lv5230lg;
+		int fitted = i / 2 % 2 ? 5 : 0;
+
+		if (singles)
+			plug_singles();
+		else
+			plug_board(false);
+		set_silicon(faulty << SIM_NO_AUTO_INCREMENT, 100);
+
+		context("output %d, of %s", fitted, singles ? "single LEDs" : "RGB LEDs");
+		CHECK_EQ(sit_through_check((struct owner) { .missing = ~(1U << fitted) }), faulty);
+		CHECK_HAS(output, faulty ? "no-auto-increment: YES" : "no-auto-increment: no,");
+
+		unplug();
+		if (faulty)
+			violations();
+	}
+}
+
+TEST_EACH(a_lone_output_leaves_bursts_untested, LV5236V, USUAL_BUS)
+{
+	plug(part, "", led(7, "dot007", ""));
+	CHECK_EQ(check(), EX_OK);
+	CHECK_HAS(output, "no-auto-increment: not tested");
+	CHECK_EQ(times("needs no module parameters"), 0);
+}
+
+TEST_EACH(the_other_chip_is_dark_and_is_put_back, LV5236V, USUAL_BUS)
+{
+	overlay(text("%s%s",
+		     on_bus(I2C, chip_node("lv5236v", 0x40, "chip", "", rgb(0, "rgb0", LIT, ""))),
+		     on_bus(SMBUS, chip_node("lv5236v", 0x40, "other", "", rgb(0, "rgb0", LIT, "")))));
+	CHECK_EQ(sit_through_check((struct owner) { .other = "other" }), EX_OK);
+	CHECK_EQ(times("No fault of the wiring"), 2);
+
+	settle();
+	for (int i = 0; i < 2; i++) {
+		chip = i ? "chip" : "other";
+		CHECK_EQ(lit_outputs(), 3);
+	}
+
+	CHECK_EQ(run("yes x | lv52xx-check %s", client()), EX_OK);
+	CHECK_HAS(output, "Chips of this board that were not tested: 1");
+}
+
+TEST_EACH(a_slip_is_no_finding_and_any_question_is_shown_again, I2C_CHIPS, USUAL_BUS)
+{
+	static const char * const tags[][4] = {
+		{ "output", "burst", "faded", "dark" }, { "output", "burst", "blink", "dark" },
+		{ "corner", "filled", "loop", "dark" },
+	};
+	int usual;
+
+	plug_board(false);
+	CHECK_EQ(check(), EX_OK);
+	usual = check_questions;
+
+	for (int i = 0; i < 4; i++) {
+		const char *tag = tags[(part != &lv5236v) + (part == &lv5230lg)][i];
+
+		context("%s", tag);
+		CHECK_EQ(sit_through_check((struct owner) { .slips = tag }), EX_OK);
+		CHECK(check_questions > usual);
+	}
+
+	CHECK_EQ(sit_through_check((struct owner) { .looks_twice = true }), EX_OK);
+	CHECK(check_questions > 1.5 * usual);
+}
+
+TEST_EACH(it_goes_dark_without_an_answer, I2C_CHIPS, USUAL_BUS)
+{
+	plug_board(false);
+	CHECK_EQ(sit_through_check((struct owner) {
+		.dozes = part == &lv5230lg ? "filled" : part == &lv5236v ? "ready" : "burst",
+	}), EX_OK);
 	CHECK_EQ(times("not tested"), 0);
 }
 
@@ -96,6 +205,7 @@ TEST_EACH(each_reading_is_named_alone, ALL_CHIPS, CHECKED_BUSES)
 			CHECK_EQ(times("WIRING"), 0);
 		}
 		CHECK_EQ(times(": YES") + times(": MAYBE"), status);
+		CHECK_EQ(times("STATUS can't be read"), i == SIM_STATUS_UNREADABLE);
 		CHECK_EQ(times("options leds-lv52xx-core single_writes=1"),
 			 i == SIM_NO_AUTO_INCREMENT);
 	}
@@ -119,7 +229,8 @@ TEST_EACH(the_parameters_that_it_names_are_a_cure, I2C_CHIPS, USUAL_BUS)
 {
 	reload_drivers("software_effects=1 single_writes=1");
 	plug_board(false);
-	set_silicon(part_readings() & ~(1 << SIM_GPI_SPARES_SWITCHES), 40);
+	set_silicon(part_readings() & ~(1 << SIM_GPI_SPARES_SWITCHES | 1 << SIM_STATUS_UNREADABLE),
+		    40);
 	CHECK_EQ(check(), EX_OK);
 	CHECK_HAS(output, "options leds-lv52xx-core single_writes=1 software_effects=1");
 	unplug();
@@ -197,6 +308,77 @@ TEST_EACH(the_leds_are_left_as_they_were_found, I2C_CHIPS, USUAL_BUS)
 	CHECK_TEXT(snapshot(), before);
 }
 
+/* The most light of an output, its mean, and how often it comes on, over some seconds */
+struct light {
+	double peak, mean, rises;
+};
+
+static struct light light_of(int output)
+{
+	struct light seen = { };
+
+	sleep_ms(600);
+	trace_start();
+	sleep_ms(6300);
+	trace_stop();
+
+	for (int ms = 0; ms < 6300; ms += 10) {
+		struct sim_output out = output_at(output, ms);
+
+		seen.peak = fmax(seen.peak, (double)out.duty * out.microamp);
+		seen.mean += (double)out.duty * out.microamp / 630;
+	}
+	seen.rises = rises(output, 0, INFINITY);
+
+	return seen;
+}
+
+TEST_EACH(every_trigger_is_put_back, I2C_CHIPS, USUAL_BUS)
+{
+	static const char * const settings[] = {
+		"trigger=default-on brightness=5", "trigger=heartbeat brightness=5",
+		"trigger=timer delay_on=131 delay_off=525 brightness=5",
+		"trigger=timer delay_on=1 delay_off=20 brightness=5", "trigger=oneshot",
+		"trigger=oneshot invert=1", "trigger=pattern pattern='0 300 7 300'",
+		"trigger=pattern hw_pattern='0 512 20 512' brightness=9",
+		"brightness=5 trigger=transient", "fade=1 brightness=5",
+		"trigger=lv5223gr-sctl brightness=5", "trigger=lv5230lg-gpi brightness=5",
+		"trigger=lv5230lg-flip frame_times_ms='100 400' brightness=5",
+		"trigger=lv5230lg-scroll direction=up brightness=5",
+		"trigger=lv5230lg-framebuffer brightness=5",
+	};
+	const char *name = part == &lv5230lg ? "display" : "rgb0";
+
+	for (int i = 0; i < COUNT(settings); i++) {
+		struct light before, after;
+
+		if (strstr(settings[i], "=lv") && !strstr(settings[i], part->name))
+			continue;
+
+		context("%s", settings[i]);
+		plug_board(false);
+		control("sctl 1");
+		CHECK_EQ(run("cd %s && for set in %s; do echo ${set#*=} >${set%%%%=*} || exit; done",
+			     path_of(name), settings[i]), 0);
+		if (part == &lv5230lg) {
+			memset(frames, 0, 2 * DOTS);
+			memset(frames, 7, DOTS);
+			CHECK_EQ(try_send_frames(2), 0);
+		}
+
+		before = light_of(0);
+		CHECK_EQ(sit_through_check((struct owner) {
+			.gives_up = part == &lv5230lg ? "filled" : "output",
+		}), EX_NOINPUT);
+		CHECK_EQ(times("can't be restored"), 0);
+		after = light_of(0);
+
+		CHECK_NEAR(after.peak, before.peak, before.peak / 20);
+		CHECK_NEAR(after.mean, before.mean, before.peak / 8);
+		CHECK_NEAR(after.rises, before.rises, 2);
+	}
+}
+
 TEST(the_command_line)
 {
 	CHECK_EQ(run("lv52xx-check"), EX_UNAVAILABLE);
@@ -207,5 +389,7 @@ TEST(the_command_line)
 	CHECK_HAS(output, "-0040 lv5236v, 8 LEDs");
 	CHECK_EQ(run("lv52xx-check lv5223gr"), EX_UNAVAILABLE);
 	CHECK_EQ(run("lv52xx-check -o /none/report"), EX_CANTCREAT);
+	CHECK_EQ(run("lv52xx-check --version"), EX_OK);
+	CHECK_HAS(output, "lv52xx-check 1.");
 	CHECK_EQ(run("lv52xx-check -x"), EX_USAGE);
 }

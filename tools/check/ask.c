@@ -16,8 +16,12 @@
 
 #include "ask.h"
 #include "report.h"
+#include "state.h"
 
 #define REACTION_MS	250
+
+/* A chip gets warm, and the person may have walked away. */
+#define PATIENCE_S	60
 
 static volatile sig_atomic_t caught;
 static sigset_t while_waiting;
@@ -42,12 +46,26 @@ void ask_init(void)
 	sigprocmask(SIG_BLOCK, &blocked, &while_waiting);
 }
 
-static void await(struct pollfd *input, const struct timespec *time)
+/* Returns whether there is input. */
+static bool await(struct pollfd *input, const struct timespec *time)
 {
+	int count;
+
 	fflush(stdout);
-	ppoll(input, input ? 1 : 0, time, &while_waiting);
+	count = ppoll(input, input ? 1 : 0, time, &while_waiting);
 	if (caught)
 		die(128 + caught, "interrupted; the LEDs are put back as they were");
+
+	return count > 0;
+}
+
+double now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+
+	return now.tv_sec * 1e3 + now.tv_nsec / 1e6;
 }
 
 void pause_ms(int ms)
@@ -63,7 +81,12 @@ static int read_answer(void)
 	int letter = 0;
 
 	do {
-		await(&input, NULL);
+		if (!await(&input, &(struct timespec) { PATIENCE_S, 0 })) {
+			state_darken();
+			printf("\n[idle] The LEDs have gone dark. Press Enter to see that again.\n> ");
+			letter = AGAIN;
+			await(&input, NULL);
+		}
 		if (read(STDIN_FILENO, &c, 1) != 1)
 			die(EX_NOINPUT, "the input ended; the LEDs are put back as they were");
 		if (!letter && !isspace(c))
@@ -73,35 +96,68 @@ static int read_answer(void)
 	return letter;
 }
 
-int ask(const char *tag, const char *keys, const char *fmt, ...)
+bool is_open(struct question *question)
 {
-	va_list args;
+	int answer = question->answer;
+
+	if (!answer || answer == AGAIN)
+		return true;
+	if (strchr(question->usual, answer) || answer == question->earlier)
+		return false;
+
+	puts("\nThat would be a finding, so please look once more.");
+	question->earlier = answer;
+
+	return true;
+}
+
+__attribute__((format(printf, 3, 0)))
+static int prompt(const char *tag, const char *keys, const char *fmt, va_list args)
+{
 	int letter;
 
 	/* The drivers return before the chip has been written. */
 	pause_ms(50);
 
 	printf("\n[%s] ", tag);
-	va_start(args, fmt);
 	vprintf(fmt, args);
-	va_end(args);
-	printf("\n%s> ", *keys ? "" : "Press Enter ");
+	printf("\n%sa = show it again > ", *keys ? "" : "Enter = go on; ");
 
-	while (letter = read_answer(), *keys && !(letter && strchr(keys, letter)))
-		printf("Type one of the letters \"%s\", and Enter\n> ", keys);
+	while (letter = read_answer(), *keys && letter != AGAIN && !(letter && strchr(keys, letter)))
+		printf("Type one of the letters \"%sa\", and Enter\n> ", keys);
 
 	return letter;
 }
 
-double ms_until_dark(void)
+void ask(struct question *question, const char *tag, const char *keys, const char *fmt, ...)
 {
-	struct timespec start, end;
-	double ms;
+	va_list args;
 
-	clock_gettime(CLOCK_MONOTONIC, &start);
-	ask("dark", "", "Watch it, until it is quite dark.");
-	clock_gettime(CLOCK_MONOTONIC, &end);
-	ms = (end.tv_sec - start.tv_sec) * 1e3 + (end.tv_nsec - start.tv_nsec) / 1e6;
+	va_start(args, fmt);
+	question->answer = prompt(tag, keys, fmt, args);
+	va_end(args);
+}
+
+bool ready(struct question *question, const char *fmt, ...)
+{
+	va_list args;
+
+	va_start(args, fmt);
+	question->answer = prompt("ready", "", fmt, args);
+	va_end(args);
+
+	return question->answer != AGAIN;
+}
+
+double ms_until_dark(struct question *question)
+{
+	double ms = now_ms();
+
+	ask(question, "dark", "", "Watch it, and press Enter when it is quite dark.");
+	if (question->answer == AGAIN)
+		return 0;
+
+	ms = now_ms() - ms;
 
 	return ms > 2 * REACTION_MS ? ms - REACTION_MS : ms / 2;
 }

@@ -3,7 +3,10 @@
  * The bound chips and their LEDs, as sysfs shows them
  */
 
+#include <endian.h>
 #include <glob.h>
+#include <limits.h>
+#include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,6 +27,57 @@ static char *copy(const char *text)
 	return result;
 }
 
+static int by_value(const void *a, const void *b)
+{
+	return *(const int *)a - *(const int *)b;
+}
+
+static int read_cell(const char *file)
+{
+	FILE *stream = fopen(file, "r");
+	uint32_t cell;
+	bool read;
+
+	if (!stream)
+		return -1;
+
+	read = fread(&cell, sizeof(cell), 1, stream);
+	fclose(stream);
+
+	return read ? (int)be32toh(cell) : -1;
+}
+
+/*
+ * The colours go by rising output. An LED without a node is one of the chip's RGB groups.
+ * Only the uevent file names an LED's node: it has no link of_node.
+ */
+static void read_outputs(struct led *led)
+{
+	const char *number = strstr(led->name, "rgb:indicator-");
+	FILE *uevent = fopen(sysfs_path(led->path, "uevent"), "r");
+	char line[PATH_MAX], node[1024] = "", pattern[PATH_MAX];
+	glob_t found;
+
+	if (!uevent)
+		sysfs_fail(led->path, "uevent");
+	while (fgets(line, sizeof(line), uevent))
+		sscanf(line, "OF_FULLNAME=%1023s", node);
+	fclose(uevent);
+
+	for (int i = 0; i < led->colours; i++)
+		led->outputs[i] = number && !*node ? 3 * atoi(strchr(number, '-') + 1) - 3 + i : -1;
+
+	snprintf(pattern, sizeof(pattern), "/sys/firmware/devicetree/base%s/%sreg", node,
+		 led->colour_names[0] ? "*/" : "");
+	if (!*node || glob(pattern, 0, NULL, &found))
+		return;
+
+	for (int i = 0; (int)found.gl_pathc == led->colours && i < led->colours; i++)
+		led->outputs[i] = read_cell(found.gl_pathv[i]);
+	qsort(led->outputs, led->colours, sizeof(*led->outputs), by_value);
+	globfree(&found);
+}
+
 static void read_led(struct led *led, const char *path)
 {
 	char *names;
@@ -32,12 +86,14 @@ static void read_led(struct led *led, const char *path)
 	led->name = strrchr(led->path, '/') + 1;
 	led->max = sysfs_number(path, "max_brightness");
 	led->colours = 1;
-	if (!sysfs_has(path, "multi_index"))
-		return;
 
-	names = copy(sysfs_read(path, "multi_index"));
-	for (led->colours = 0; names && led->colours < MAX_COLOURS; led->colours++)
-		led->colour_names[led->colours] = strsep(&names, " ");
+	if (sysfs_has(path, "multi_index")) {
+		names = copy(sysfs_read(path, "multi_index"));
+		for (led->colours = 0; names && led->colours < MAX_COLOURS; led->colours++)
+			led->colour_names[led->colours] = strsep(&names, " ");
+	}
+
+	read_outputs(led);
 }
 
 static void read_chip(struct chip *chip, const char *path)
@@ -98,15 +154,6 @@ bool parameter(const char *name)
 	const char *value = sysfs_try_read("/sys/module/leds_lv52xx_core/parameters", name);
 
 	return value && *value == 'Y';
-}
-
-const struct led *led_with(const struct chip *chip, const char *file, int max)
-{
-	for (const struct led *led = chip->leds; led < chip->leds + chip->num_leds; led++)
-		if (led->max >= max && sysfs_has(led->path, file))
-			return led;
-
-	return NULL;
 }
 
 void led_mix(const struct led *led, int colour, int value, int others)

@@ -18,6 +18,13 @@ struct led {
 	int max;
 	int colours;				/* 1 unless it is multicolor */
 	const char *colour_names[MAX_COLOURS];	/* NULL unless it is */
+	int outputs[MAX_COLOURS];		/* -1 if the devicetree doesn't say */
+};
+
+/* One colour of an LED */
+struct output {
+	const struct led *led;
+	int colour;
 };
 
 struct chip {
@@ -39,9 +46,6 @@ int find_chips(struct chip **chips);
 
 /* Whether a parameter of leds-lv52xx-core is on */
 bool parameter(const char *name);
-
-/* The first LED that has @file, and at least @max steps; or NULL */
-const struct led *led_with(const struct chip *chip, const char *file, int max);
 
 /* Gives each colour of a multicolor LED the intensity @others, but @colour @value. */
 void led_mix(const struct led *led, int colour, int value, int others);

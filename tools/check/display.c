@@ -15,8 +15,16 @@
 #define BLINK		8
 #define SWEEP_MS	250
 
+/* Every dot at full brightness could pass the 1.2 W that the package may dissipate. */
+#define HALF		31
+
 static const char *path;
 static int columns, rows;
+
+static void light(const struct led *display, int brightness)
+{
+	led_set(display, display->max < brightness ? display->max : brightness);
+}
 
 /* Shows up to three upright bars, of these levels. */
 static void show_bars(int count, int first, int second, int third)
@@ -48,76 +56,95 @@ static void show_dots(int column, int row)
 /* Waking writes the chip in bursts. All that one dot needs is then sent again, byte by byte. */
 static void show_corner(const struct led *display)
 {
-	led_set(display, display->max);
 	show_dots(0, 0);
+	light(display, HALF);
 	pause_ms(50);
 
 	for (int less = 1; less >= 0; less--) {
 		sysfs_print(path, "palette", "1 3 7 15 26 42 %d", 63 - less);
-		led_set(display, display->max - (display->max > 1 ? less : 0));
+		light(display, (display->max < HALF ? display->max : HALF) - (display->max > 1) * less);
 		pause_ms(10);
 	}
 	fill(0);
 	show_dots(0, 0);
 }
 
-static void sweep(struct findings *findings)
+static void sweep(const struct led *display, struct findings *findings)
 {
-	int answer;
+	struct question question = { .usual = "y" };
 
-	do {
+	while (is_open(&question)) {
 		fill(0);
-		ask("ready", "",
-		    "A line will sweep from left to right, and one from top to bottom.");
+		if (!ready(&question,
+			   "A line will sweep from left to right, and one from top to bottom."))
+			continue;
+
+		light(display, HALF);
 		for (int i = 0; i < columns + rows; i++) {
 			show_dots(i < columns ? i : -1, i - columns);
 			pause_ms(SWEEP_MS);
 		}
 		fill(0);
-		answer = ask("sweep", "yna",
-			     "Were both whole, and did they move evenly? y or n; a = show it again");
-	} while (answer == 'a');
+		ask(&question, "sweep", "yn",
+		    "Were both whole, as far as dots are fitted, and did they move evenly? y or n");
+	}
 
-	if (answer == 'n')
+	if (question.answer == 'n')
 		fault(findings, "rows or columns of the matrix are swapped or dead");
 }
 
 bool check_display_wiring(const struct chip *chip, struct findings *findings)
 {
-	int answer;
+	struct question corner = { .usual = "yx" }, filled = { .usual = "yx" };
 
 	path = chip->display->path;
 	if (sscanf(sysfs_read(path, "geometry"), "%d %d", &columns, &rows) != 2 || columns < 1 ||
 	    rows < 1 || columns * rows > MAX_DOTS)
 		die(EX_UNAVAILABLE, "%s has a geometry unknown here", path);
 
-	show_corner(chip->display);
-	answer = ask("corner", "yofn",
-		     "One dot of the display should be lit, in the top left corner. What do you see?\n"
-		     "y = just that; f = it is in another corner; o = it is elsewhere; n = nothing");
-	if (answer == 'f')
-		fault(findings,
-		      "the display is turned or mirrored: use rotation = <180>, or mirror");
-	else if (answer == 'n')
-		fault(findings,
-		      "the chip answers, but the dot stays dark: check the LEDs' supply and RT");
-	else if (reading_applies(chip, SMALL_SHIFTED))
-		judge(findings, SMALL_SHIFTED, answer == 'y');
-	else if (answer == 'o')
-		fault(findings,
-		      "the matrix isn't on ROW1 and COL1 first, or needs onnn,matrix-5x15");
-	if (answer != 'y')
-		return false;
-
-	if (!parameter("single_writes")) {
-		fill(FULL);
-		answer = ask("filled", "yn",
-			     "Are most or all dots lit now (y), or hardly any (n)?");
-		if (!judge(findings, NO_AUTO_INCREMENT, answer == 'y'))
-			return false;
+	while (is_open(&corner)) {
+		show_corner(chip->display);
+		ask(&corner, "corner", "yofnx",
+		    "One dot of the display should be lit, in the top left corner. What do you see?\n"
+		    "y = just that; f = it is in another corner; o = it is elsewhere;\n"
+		    "n = nothing; x = nothing, since that dot is not fitted");
 	}
 
-	sweep(findings);
+	if (corner.answer == 'f')
+		fault(findings,
+		      "the display is turned or mirrored: use rotation = <180>, or mirror");
+	else if (corner.answer == 'n')
+		fault(findings,
+		      "the chip answers, but the dot stays dark: check the LEDs' supply and RT");
+	else if (corner.answer != 'x' && reading_applies(chip, SMALL_SHIFTED))
+		judge(findings, SMALL_SHIFTED, corner.answer == 'y');
+	else if (corner.answer == 'o')
+		fault(findings,
+		      "the matrix isn't on ROW1 and COL1 first, or needs onnn,matrix-5x15");
+	if (!strchr(corner.usual, corner.answer))
+		return false;
+
+	while (is_open(&filled)) {
+		fill(FULL);
+		light(chip->display, HALF);
+		ask(&filled, "filled", "ynx",
+		    "Are most or all of the fitted dots lit now (y), or hardly any (n)?\n"
+		    "x = none is fitted");
+	}
+	led_set(chip->display, 0);
+
+	/* Unless a single dot has lit, the cause could be anything. */
+	if (filled.answer == 'x')
+		return true;
+	if (filled.answer == 'n' && (corner.answer == 'x' || parameter("single_writes")))
+		fault(findings, "hardly any dot lights: check the LEDs and their supply");
+	else if (!parameter("single_writes"))
+		judge(findings, NO_AUTO_INCREMENT, filled.answer == 'y');
+	if (filled.answer == 'n')
+		return false;
+
+	findings->seen[chip->display - chip->leds] = 1;
+	sweep(chip->display, findings);
 	led_set(chip->display, 0);
 
 	return true;
@@ -125,26 +152,33 @@ bool check_display_wiring(const struct chip *chip, struct findings *findings)
 
 static void check_levels(const struct led *display, struct findings *findings)
 {
-	led_set(display, display->max < 15 ? display->max : 15);
-	show_bars(3, 5, 6, 7);
-	judge(findings, MAXDUTY_CLIPS,
-	      ask("levels", "yn",
-		  "Are there three bars, each brighter than the one to its left (y),\n"
-		  "or is the whole display alike (n)?") == 'y');
+	struct question levels = { .usual = "yx" }, invert = { .usual = "dx" };
 
-	led_set(display, display->max);
+	while (is_open(&levels)) {
+		show_bars(3, 5, 6, 7);
+		light(display, 15);
+		ask(&levels, "levels", "ynx",
+		    "Are there three bars, each brighter than the one to its left (y),\n"
+		    "or is the whole display alike (n)? x = too few dots are fitted to tell");
+	}
+	if (levels.answer != 'x')
+		judge(findings, MAXDUTY_CLIPS, levels.answer == 'y');
+
+	/* A chip that clips its levels would show both halves alike at a low brightness. */
+	if (display->max < HALF && findings->verdicts[MAXDUTY_CLIPS] != HELD)
+		return;
+
 	sysfs_print(path, "dot_blink_mode", "invert");
 	sysfs_print(path, "dot_blink_ms", "500");
-	show_bars(2, 4, 4 | BLINK, 0);
-	judge(findings, INVERT_DUTY,
-	      ask("invert", "db", "The right half blinks. Does it get dimmer than the left (d),\n"
-		  "or brighter (b)?") == 'd');
-}
-
-static void await_rest(void)
-{
-	while (sysfs_number(path, "busy"))
-		pause_ms(50);
+	while (is_open(&invert)) {
+		show_bars(2, 4, 4 | BLINK, 0);
+		light(display, HALF);
+		ask(&invert, "invert", "dbx",
+		    "The right half blinks. Does it get dimmer than the left (d),\n"
+		    "or brighter (b)? x = too few dots are fitted to tell");
+	}
+	if (invert.answer != 'x')
+		judge(findings, INVERT_DUTY, invert.answer == 'd');
 }
 
 static bool set_trigger(const char *name)
@@ -154,48 +188,77 @@ static bool set_trigger(const char *name)
 
 static void check_fades(const struct chip *chip, struct findings *findings)
 {
+	struct question time = { .usual = "y" }, loop = { .usual = "y" };
+	const struct led *display = chip->display;
+	double ms;
+
 	fill(FULL);
 	sysfs_print(chip->path, "fade_in_ms", "0");
 	sysfs_print(chip->path, "fade_out_ms", "2048");
-	sysfs_print(path, "fade", "1");
-	ask("ready", "", "The display will fade out; press Enter again when it is quite dark.");
-	led_set(chip->display, 0);
-	judge_oscillator(findings, 2048, ms_until_dark());
-	await_rest();
+
+	while (is_open(&time)) {
+		sysfs_print(path, "fade", "1");
+		light(display, HALF);
+		if (!ready(&time, "The display will fade out."))
+			continue;
+
+		led_set(display, 0);
+		ms = ms_until_dark(&time);
+		if (ms)
+			time.answer = judge_oscillator(findings, 2048, ms);
+		while (sysfs_number(path, "busy"))
+			pause_ms(50);
+	}
 	sysfs_print(path, "fade", "0");
 
-	if (!set_trigger("pattern"))
-		return;
+	while (is_open(&loop)) {
+		if (!set_trigger("pattern"))
+			return;
 
-	sysfs_print(path, "hw_pattern", "0 1024 %d 1024", chip->display->max);
-	judge(findings, LOOP_SAWTOOTH,
-	      ask("loop", "yn", "The display keeps fading up. Does it also fade down (y),\n"
-		  "or jump to dark (n)?") == 'y');
-	led_set(chip->display, 0);
+		sysfs_print(path, "hw_pattern", "0 1024 %d 1024",
+			    display->max < HALF ? display->max : HALF);
+		ask(&loop, "loop", "yn", "The display keeps fading up. Does it also fade down (y),\n"
+		    "or jump to dark (n)?");
+		led_set(display, 0);
+	}
+	judge(findings, LOOP_SAWTOOTH, loop.answer == 'y');
 }
 
 static void check_gpi(const struct chip *chip, struct findings *findings)
 {
-	const struct led *other = chip->leds + (chip->leds == chip->display);
-	int answer;
+	struct question question = { .usual = "ds" };
+	const struct led *other = chip->leds;
 
-	findings->verdicts[GPI_SPARES_SWITCHES] = chip->num_leds > 1 ? NOT_TESTED : EITHER_WAY;
-	if (chip->num_leds == 1 || !set_trigger("lv5230lg-gpi"))
-		return;
+	if (chip->num_leds == 1)
+		findings->verdicts[GPI_SPARES_SWITCHES] = EITHER_WAY;
+
+	while (other == chip->display || !findings->seen[other - chip->leds])
+		if (++other == chip->leds + chip->num_leds)
+			return;
 
 	fill(FULL);
-	led_mix(other, 0, 1, 1);
-	led_set(other, 1);
-	answer = ask("gpi", "dls", "What is lit? d = nothing; l = just %s;\n"
-		     "s = the display is, since the GPI pin is high", other->name);
-	if (answer != 's')
-		judge(findings, GPI_SPARES_SWITCHES, answer == 'd');
-	led_set(other, 0);
-	led_set(chip->display, 0);
+	while (is_open(&question)) {
+		light(chip->display, HALF);
+		if (!set_trigger("lv5230lg-gpi"))
+			return;
+
+		led_mix(other, 0, 1, 1);
+		led_set(other, 1);
+		ask(&question, "gpi", "dls", "What is lit? d = nothing; l = just %s;\n"
+		    "s = the display is, since the GPI pin is high", other->name);
+		led_set(other, 0);
+		led_set(chip->display, 0);
+	}
+
+	if (question.answer != 's')
+		judge(findings, GPI_SPARES_SWITCHES, question.answer == 'd');
 }
 
 void check_display(const struct chip *chip, struct findings *findings)
 {
+	if (!findings->seen[chip->display - chip->leds])
+		return;
+
 	if (!parameter("software_effects")) {
 		check_levels(chip->display, findings);
 		check_fades(chip, findings);

@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * The fades of the LV5236V, and the blinks and slopes of the LV5223GR
+ * The fades of the LV5236V, and the blinks of the LV5223GR
  */
+
+#include <ctype.h>
 
 #include "ask.h"
 #include "checks.h"
@@ -13,72 +15,102 @@
 /* Half of the LV5223GR's longest period */
 #define LIT_MS		4194
 
-static bool can_pattern(const struct led *led)
+/* Returns the ms that it takes to fade out from @level, or 0 if that has to be shown again. */
+static double time_fade_out(struct question *question, struct output output, int level)
 {
-	static const char trigger[] = "pattern";
+	const struct led *led = output.led;
 
-	led_mix(led, 0, led->max, led->max);
-
-	return sysfs_try_write(led->path, "trigger", trigger, sizeof(trigger) - 1);
-}
-
-static double time_fade_out(const struct led *led, int level)
-{
+	led_mix(led, output.colour, led->max, 0);
+	sysfs_print(led->path, "fade", "1");
 	led_set(led, level);
-	ask("ready", "", "%s is lit. It will fade out; press Enter again when it is quite dark.",
-	    led->name);
+	if (!ready(question, "%s is lit. It will fade out.", name_of(output)))
+		return 0;
+
 	led_set(led, 0);
 
-	return ms_until_dark();
+	return ms_until_dark(question);
 }
 
 void check_lv5236v(const struct chip *chip, struct findings *findings)
 {
-	const struct led *led = led_with(chip, "fade", MIN_FADE_STEPS);
-	double whole_ms, quarter_ms;
-	int answer;
+	struct question fades = { .usual = "y" }, times = { .usual = "y" };
+	double whole_ms = 0, quarter_ms;
+	struct output output;
+	bool slope;
 
-	if (!led)
+	if (!find_seen(findings, "fade", MIN_FADE_STEPS, &output))
 		return;
 
-	led_mix(led, 0, led->max, led->max);
 	sysfs_print(chip->path, "fade_in_ms", "0");
 	sysfs_print(chip->path, "fade_out_ms", "4096");
-	sysfs_print(led->path, "fade", "1");
 
-	whole_ms = time_fade_out(led, led->max);
-	answer = ask("faded", "yn", "Did it fade (y), or go dark at once (n)?");
-	if (!judge(findings, ON_JUMPS, answer == 'y'))
+	while (is_open(&fades)) {
+		whole_ms = time_fade_out(&fades, output, output.led->max);
+		if (whole_ms)
+			ask(&fades, "faded", "yn", "Did it fade (y), or go dark at once (n)?");
+	}
+	if (!judge(findings, ON_JUMPS, fades.answer == 'y'))
 		return;
 
-	/* The oscillator slows both alike, so only their ratio counts. */
-	quarter_ms = time_fade_out(led, led->max / 4);
-	if (judge(findings, FADE_FIXED_TIME, quarter_ms < 0.6 * whole_ms))
-		judge_oscillator(findings, 16 * led->max, whole_ms);
-	else
-		judge_oscillator(findings, 4096, whole_ms);
+	while (is_open(&times)) {
+		if (times.answer)
+			whole_ms = time_fade_out(&times, output, output.led->max);
+		quarter_ms = whole_ms ? time_fade_out(&times, output, output.led->max / 4) : 0;
+		if (!quarter_ms)
+			continue;
+
+		/* The oscillator slows both alike, so only their ratio counts. */
+		slope = judge(findings, FADE_FIXED_TIME, quarter_ms < 0.6 * whole_ms);
+		times.answer = judge_oscillator(findings, slope ? 16 * output.led->max : 4096, whole_ms);
+
+		/* Each pair of verdicts is an answer of its own. */
+		if (!slope)
+			times.answer = toupper(times.answer);
+	}
 }
 
-void check_lv5223gr(const struct chip *chip, struct findings *findings)
+/* Returns false in a kernel without the pattern trigger. */
+static bool blink(struct output output, int ms)
 {
-	const struct led *led = led_with(chip, "fade", 1);
-	int answer;
+	static const char trigger[] = "pattern";
+	const struct led *led = output.led;
 
-	if (!led || !can_pattern(led))
+	led_mix(led, output.colour, led->max, 0);
+	if (!sysfs_try_write(led->path, "trigger", trigger, sizeof(trigger) - 1))
+		return false;
+
+	sysfs_print(led->path, "hw_pattern", "0 0 %d %d %d 0 0 %d", led->max, ms, led->max, ms);
+
+	return true;
+}
+
+void check_lv5223gr(struct findings *findings)
+{
+	struct question blinks = { .usual = "y" }, time = { .usual = "y" };
+	struct output output;
+	double ms;
+
+	if (!find_seen(findings, "fade", 1, &output))
 		return;
 
-	sysfs_print(led->path, "hw_pattern", "0 0 %d 524 %d 0 0 524", led->max, led->max);
-	answer = ask("blink", "yn", "Does %s blink (y), or stay dark (n)?", led->name);
-	led_set(led, 0);
-	if (!judge(findings, SWITCH_GATES, answer == 'y'))
+	while (is_open(&blinks)) {
+		if (!blink(output, 524))
+			return;
+
+		ask(&blinks, "blink", "yn", "Does %s blink (y), or stay dark (n)?", name_of(output));
+		led_set(output.led, 0);
+	}
+	if (!judge(findings, SWITCH_GATES, blinks.answer == 'y'))
 		return;
 
-	ask("ready", "",
-	    "%s will light, and go out after some seconds; press Enter again when it is dark.",
-	    led->name);
-	sysfs_print(led->path, "trigger", "pattern");
-	sysfs_print(led->path, "hw_pattern", "0 0 %d %d %d 0 0 %d", led->max, LIT_MS, led->max,
-		    LIT_MS);
-	judge_oscillator(findings, LIT_MS, ms_until_dark());
-	led_set(led, 0);
+	while (is_open(&time)) {
+		if (!ready(&time, "%s will light, and go out after some seconds.", name_of(output)))
+			continue;
+
+		blink(output, LIT_MS);
+		ms = ms_until_dark(&time);
+		led_set(output.led, 0);
+		if (ms)
+			time.answer = judge_oscillator(findings, LIT_MS, ms);
+	}
 }

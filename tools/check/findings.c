@@ -73,6 +73,21 @@ static const struct {
 		"a blink in the chip stays dark",
 		"load the core with software_effects=1",
 	},
+	[STATUS_UNREADABLE] = {
+		"status-unreadable", PART(LV5230LG), NO_PARAMETER,
+		"the chip doesn't answer a read of STATUS, or its adapter can't read",
+		"none is needed; the drivers go by the clock",
+	},
+	[STATUS_STUCK] = {
+		"status-stuck", PART(LV5230LG), NO_PARAMETER,
+		"the flags in STATUS are always up",
+		"none is needed; the drivers go by the clock",
+	},
+	[STATUS_SILENT] = {
+		"status-silent", PART(LV5230LG), NO_PARAMETER,
+		"STATUS doesn't show the end of a fade",
+		"none is needed; the drivers go by the clock",
+	},
 	[MAXDUTY_CLIPS] = {
 		"maxduty-clips", PART(LV5230LG), SOFTWARE_EFFECTS,
 		"a low brightness makes the levels merge",
@@ -112,9 +127,6 @@ static const struct {
 	{ "strobe-alone", PART(LV5223GR) },
 	{ "go-edge", PART(LV5230LG) },
 	{ "go-latched", PART(LV5230LG) },
-	{ "status-silent", PART(LV5230LG) },
-	{ "status-stuck", PART(LV5230LG) },
-	{ "status-unreadable", PART(LV5230LG) },
 	{ "standby-loses", PART(LV5230LG) },
 	{ "mirror-first", PART(LV5230LG) },
 };
@@ -162,10 +174,25 @@ bool judge(struct findings *findings, enum reading reading, bool held)
 }
 
 /* The datasheets allow 10 %, and a person with an Enter key adds about as much. */
-void judge_oscillator(struct findings *findings, double nominal_ms, double ms)
+int judge_oscillator(struct findings *findings, double nominal_ms, double ms)
 {
 	findings->speed = nominal_ms / ms;
-	judge(findings, OSCILLATOR, findings->speed > 0.75 && findings->speed < 1.33);
+
+	return judge(findings, OSCILLATOR, findings->speed > 0.75 && findings->speed < 1.33) ? 'y' : 'n';
+}
+
+bool find_seen(const struct findings *findings, const char *file, int max, struct output *output)
+{
+	for (int i = 0; i < findings->chip->num_leds; i++) {
+		const struct led *led = &findings->chip->leds[i];
+
+		if (findings->seen[i] && led->max >= max && sysfs_has(led->path, file)) {
+			*output = (struct output) { led, ffs(findings->seen[i]) - 1 };
+			return true;
+		}
+	}
+
+	return false;
 }
 
 void fault(struct findings *findings, const char *fmt, ...)
@@ -200,24 +227,47 @@ static bool print_reading(FILE *out, const struct findings *findings, enum readi
 	return false;
 }
 
-static bool print_chip(FILE *out, struct findings *findings, bool *needed)
+/* What the chips have in common */
+struct summary {
+	bool needed[PARAMETERS];
+	bool untested;		/* a reading that a parameter would cure */
+};
+
+static bool print_chip(FILE *out, struct findings *findings, struct summary *summary)
 {
+	static const char * const status[] = {
+		[NOT_TESTED] = "Whether STATUS can be read was not tested",
+		[HELD] = "STATUS can be read",
+		[OTHER_HELD] = "STATUS can't be read",
+		[SUSPECTED] = "STATUS is of no use, or can't be read; with debugfs mounted, this tells which",
+	};
 	const struct chip *chip = findings->chip;
+	struct output any;
 	bool well;
 
 	fflush(findings->fault_stream);
 	well = !findings->faults_size;
 	fprintf(out, "\n%s at %s, on \"%s\"\n%s", chip->driver, chip->client, chip->bus,
-		well ? "  No fault of the wiring was seen.\n" : findings->faults);
+		!well ? findings->faults :
+		find_seen(findings, "brightness", 1, &any) ? "  No fault of the wiring was seen.\n" :
+							     "  The wiring was not tested.\n");
 	if (findings->speed)
 		fprintf(out, "  Its oscillator runs at about %.1f times the datasheet's.\n",
 			findings->speed);
+	if (chip->part == LV5230LG)
+		fprintf(out, "  %s.\n", status[findings->verdicts[STATUS_UNREADABLE]]);
 
 	for (enum reading reading = 0; reading < READINGS; reading++) {
-		if (reading_applies(chip, reading) && !print_reading(out, findings, reading)) {
-			needed[readings[reading].cure] = true;
+		enum parameter cure = readings[reading].cure;
+
+		if (!reading_applies(chip, reading))
+			continue;
+
+		if (!print_reading(out, findings, reading)) {
+			summary->needed[cure] = true;
 			well = false;
 		}
+		summary->untested |= cure && findings->verdicts[reading] == NOT_TESTED;
 	}
 
 	for (int i = 0; i < COUNT(hedged); i++)
@@ -227,35 +277,51 @@ static bool print_chip(FILE *out, struct findings *findings, bool *needed)
 	return well;
 }
 
-bool print_report(FILE *out, struct findings *findings, int count)
+static void print_parameters(FILE *out, const struct summary *summary)
 {
-	bool needed[PARAMETERS] = { false }, well = true;
+	bool any = false;
+
+	/* One that is on has kept its readings from being tested, so it has to stay on. */
+	for (enum parameter i = SINGLE_WRITES; i < PARAMETERS; i++) {
+		if (!summary->needed[i] && !parameter(parameter_names[i]))
+			continue;
+
+		if (!any)
+			fputs("\nSet or keep, in /etc/modprobe.d/lv52xx.conf:\n  options leds-lv52xx-core",
+			      out);
+		fprintf(out, " %s=1", parameter_names[i]);
+		any = true;
+	}
+
+	if (!summary->untested)
+		fputs(any ? "\n" : "\nThis board needs no module parameters.\n", out);
+	else
+		fprintf(out, "\nWhat was left untested may still call for a%s module parameter.\n",
+			any ? " further" : "");
+}
+
+bool print_report(FILE *out, struct findings *findings, int count, int skipped)
+{
+	struct summary summary = { .untested = skipped };
 	struct utsname system;
+	bool well = true;
 
 	uname(&system);
-	fprintf(out, "lv52xx-check report\nLinux %s on %s", system.release, system.machine);
-
-	/* What is on now has kept its readings from being tested, so it has to stay on. */
-	for (enum parameter i = SINGLE_WRITES; i < PARAMETERS; i++) {
-		needed[i] = parameter(parameter_names[i]);
-		fprintf(out, ", %s=%d", parameter_names[i], needed[i]);
-	}
+	fprintf(out, "lv52xx-check report\nVersion " VERSION ", Linux %s on %s", system.release,
+		system.machine);
+	for (enum parameter i = SINGLE_WRITES; i < PARAMETERS; i++)
+		fprintf(out, ", %s=%d", parameter_names[i], parameter(parameter_names[i]));
 	fputs("\nEach line says whether the chip reads its datasheet in that other way.\n", out);
 
 	for (int i = 0; i < count; i++)
-		well &= print_chip(out, &findings[i], needed);
+		well &= print_chip(out, &findings[i], &summary);
+	if (skipped)
+		fprintf(out, "\nChips of this board that were not tested: %d\n", skipped);
 
-	if (!needed[SINGLE_WRITES] && !needed[SOFTWARE_EFFECTS]) {
-		fputs("\nThis board needs no module parameters.\n", out);
-		return well;
-	}
-
-	fputs("\nThis board needs, in /etc/modprobe.d/lv52xx.conf:\n  options leds-lv52xx-core",
-	      out);
-	for (enum parameter i = SINGLE_WRITES; i < PARAMETERS; i++)
-		if (needed[i])
-			fprintf(out, " %s=1", parameter_names[i]);
-	fputc('\n', out);
+	print_parameters(out, &summary);
+	fputs("\nPlease hand this report in, whatever it says, where you got these drivers from:\n"
+	      "as an issue or a mail to that repository, distribution or board vendor.\n"
+	      "The drivers have no other way to hear from real chips.\n", out);
 
 	return well;
 }

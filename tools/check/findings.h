@@ -19,6 +19,9 @@ enum reading {
 	ON_JUMPS,
 	FADE_FIXED_TIME,
 	SWITCH_GATES,
+	STATUS_UNREADABLE,
+	STATUS_STUCK,
+	STATUS_SILENT,
 	MAXDUTY_CLIPS,
 	SMALL_SHIFTED,
 	INVERT_DUTY,
@@ -32,6 +35,7 @@ enum verdict { NOT_TESTED, HELD, OTHER_HELD, SUSPECTED, EITHER_WAY };
 struct findings {
 	const struct chip *chip;
 	enum verdict verdicts[READINGS];
+	unsigned int seen[MAX_LEDS];	/* for each LED, a bitmask of the colours that lit */
 	double speed;		/* of the oscillator, against the datasheet's; 0 if unknown */
 	char *faults;		/* of the wiring, a line each; or NULL */
 	size_t faults_size;
@@ -43,10 +47,16 @@ bool reading_applies(const struct chip *chip, enum reading reading);
 
 /* Notes whether the reading that the drivers take has held, and returns that. */
 bool judge(struct findings *findings, enum reading reading, bool held);
-void judge_oscillator(struct findings *findings, double nominal_ms, double ms);
+
+/* Returns the answer 'y' if it runs at about the datasheet's speed, and else 'n'. */
+int judge_oscillator(struct findings *findings, double nominal_ms, double ms);
+
 __attribute__((format(printf, 2, 3))) void fault(struct findings *findings, const char *fmt, ...);
 
-/* Returns whether all is well. */
-bool print_report(FILE *out, struct findings *findings, int count);
+/* Finds the first output that was seen to light, in an LED with @file and at least @max steps. */
+bool find_seen(const struct findings *findings, const char *file, int max, struct output *output);
+
+/* Returns whether all is well. @skipped chips of the board were not checked. */
+bool print_report(FILE *out, struct findings *findings, int count, int skipped);
 
 #endif

@@ -24,6 +24,7 @@ static const char usage[] =
 	"  -o, --output FILE   write the report there as well\n"
 	"  -l, --list          only list the bound chips\n"
 	"  -h, --help          show this help\n"
+	"  -V, --version       show the version\n"
 	"\n"
 	"Exit status: 0 all is well, 1 the report has findings, 64 usage, 66 the input ended,\n"
 	"69 no chip, 73 the report can't be written, 74 a driver refused, 77 no permission.\n";
@@ -35,19 +36,21 @@ static void check_chip(const struct chip *chip, struct findings *findings)
 	if (!chip->num_leds)
 		return;
 
-	state_take(chip);
+	status_begin(chip);
 
 	if ((!chip->display || check_display_wiring(chip, findings)) &&
 	    check_wiring(chip, findings)) {
 		if (chip->display)
 			check_display(chip, findings);
 		else if (chip->part == LV5223GR && !parameter("software_effects"))
-			check_lv5223gr(chip, findings);
+			check_lv5223gr(findings);
 		else if (chip->part == LV5236V && !parameter("software_effects"))
 			check_lv5236v(chip, findings);
 	}
 
-	state_restore();
+	state_darken();
+	if (chip->part == LV5230LG)
+		check_status(chip, findings);
 }
 
 static bool is_called(const struct chip *chip, const char *name)
@@ -93,15 +96,21 @@ static int check_all(const struct chip *chips, int count, char **names, const ch
 		die(EX_CANTCREAT, "%s: %s", output, strerror(errno));
 
 	ask_init();
+
+	/* Also the chips that aren't checked, since the questions are about every LED. */
+	state_take(chips, count);
+
 	puts("Have the LEDs in view. Answer with a letter and Enter; Ctrl-C stops at any time.");
 	for (int i = 0; i < count; i++)
 		if (is_chosen(&chips[i], names))
 			check_chip(&chips[i], &findings[checked++]);
 
-	puts("\nPlease send what follows to the drivers' maintainers, whatever it says.\n");
-	well = print_report(stdout, findings, checked);
+	state_restore();
+
+	putchar('\n');
+	well = print_report(stdout, findings, checked, count - checked);
 	if (file) {
-		print_report(file, findings, checked);
+		print_report(file, findings, checked, count - checked);
 		if (fclose(file))
 			die(EX_CANTCREAT, "%s: %s", output, strerror(errno));
 	}
@@ -115,6 +124,7 @@ int main(int argc, char **argv)
 		{ "output", required_argument, NULL, 'o' },
 		{ "list", no_argument, NULL, 'l' },
 		{ "help", no_argument, NULL, 'h' },
+		{ "version", no_argument, NULL, 'V' },
 		{ NULL, 0, NULL, 0 },
 	};
 	const char *output = NULL;
@@ -122,9 +132,11 @@ int main(int argc, char **argv)
 	bool list = false;
 	int count, option;
 
-	while ((option = getopt_long(argc, argv, ":o:lh", names, NULL)) != -1) {
+	while ((option = getopt_long(argc, argv, ":o:lhV", names, NULL)) != -1) {
 		if (option == 'h')
 			return fputs(usage, stdout) < 0;
+		if (option == 'V')
+			return puts("lv52xx-check " VERSION) < 0;
 		if (option == 'o')
 			output = optarg;
 		else if (option == 'l')

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Keeps a chip's LEDs as they were found
+ * Keeps the board's LEDs as they were found
  */
 
 #include <dirent.h>
@@ -18,9 +18,13 @@
 #define MAX_FILES	32
 #define MAX_FILE_BYTES	65536
 
+/* Longer than the dark part of a heartbeat */
+#define FLASH_WAIT_MS	2000
+
 /* What the files of one folder held */
 struct folder {
 	const char *path;
+	bool is_led;
 	char trigger[64];
 	int brightness;
 	int count;
@@ -28,18 +32,22 @@ struct folder {
 		char *name;
 		char *data;
 		size_t size;
-		bool restored;
 	} files[MAX_FILES];
 };
 
-/* The chip's own comes first. */
-static struct folder folders[1 + MAX_LEDS];
+/* A chip's own comes before those of its LEDs. */
+static struct folder *folders;
 static int num_folders;
 
-/* A pattern takes its count when it is written, so repeat comes before it. */
-static int repeat_first(const struct dirent **a, const struct dirent **b)
+/* A pattern takes its count when it is written, and a transient its time when it is activated. */
+static int rank(const char *name)
 {
-	int order = !strcmp((*b)->d_name, "repeat") - !strcmp((*a)->d_name, "repeat");
+	return !strcmp(name, "activate") - !strcmp(name, "repeat");
+}
+
+static int by_rank(const struct dirent **a, const struct dirent **b)
+{
+	int order = rank((*a)->d_name) - rank((*b)->d_name);
 
 	return order ? order : alphasort(a, b);
 }
@@ -77,7 +85,7 @@ static void save_file(struct folder *folder, const char *name)
 	if (size < 0)
 		return;
 
-	*file = (struct file) { strdup(name), calloc(size + 1, 1), size, false };
+	*file = (struct file) { strdup(name), calloc(size + 1, 1), size };
 	if (!file->name || !file->data)
 		die(EX_OSERR, "out of memory");
 	memcpy(file->data, data, size);
@@ -86,9 +94,9 @@ static void save_file(struct folder *folder, const char *name)
 
 static struct folder *save_folder(const char *path)
 {
-	struct folder *folder = &folders[num_folders];
+	struct folder *folder = &folders[num_folders++];
 	struct dirent **entries;
-	int count = scandir(path, &entries, NULL, repeat_first);
+	int count = scandir(path, &entries, NULL, by_rank);
 
 	if (count < 0)
 		sysfs_fail(path, ".");
@@ -103,64 +111,82 @@ static struct folder *save_folder(const char *path)
 	return folder;
 }
 
-/* A blink in software reads 0 while it is dark, and a pin's trigger may hide the value. */
-static int lit_brightness(const struct led *led, const char *trigger)
+/* These switch the LED themselves, so its brightness reads 0 for most of the time. */
+static bool flashes(const char *trigger)
 {
-	const char *text = NULL;
-
-	if (strcmp(trigger, "none") && sysfs_has(led->path, "last_brightness"))
-		return sysfs_number(led->path, "last_brightness");
-
-	for (int tries = 0; tries < 200; tries++, usleep(10000)) {
-		text = sysfs_try_read(led->path, "brightness");
-		if (!text || atoi(text) || strcmp(trigger, "timer"))
-			break;
-	}
-
-	return text ? atoi(text) : led->max;
+	return !strcmp(trigger, "heartbeat") || !strcmp(trigger, "activity") ||
+	       !strcmp(trigger, "timer");
 }
 
-static void write_if_there(const char *folder, const char *file, const char *text)
+/* Returns whether it is known now. Newer kernels hide it under a chip's own trigger. */
+static bool read_brightness(struct folder *folder)
 {
-	if (sysfs_has(folder, file))
-		sysfs_print(folder, file, "%s", text);
+	const char *text = sysfs_try_read(folder->path, "brightness");
+
+	if (!text || (flashes(folder->trigger) && sysfs_has(folder->path, "last_brightness")))
+		text = sysfs_try_read(folder->path, "last_brightness");
+	folder->brightness = text ? atoi(text) : 0;
+
+	return folder->brightness || !flashes(folder->trigger);
+}
+
+static void read_brightnesses(void)
+{
+	bool known = false;
+
+	for (int ms = 0; !known && ms < FLASH_WAIT_MS; ms += 5, usleep(5000)) {
+		known = true;
+		for (struct folder *folder = folders; folder < folders + num_folders; folder++)
+			if (folder->is_led && !folder->brightness && (!ms || flashes(folder->trigger)))
+				known &= read_brightness(folder);
+	}
 }
 
 static void set_defaults(const char *folder)
 {
 	static const char * const defaults[][2] = {
-		{ "fade", "0" }, { "trigger", "none" }, { "brightness", "0" }, { "mirror", "none" },
-		{ "rows_off", "" }, { "columns_off", "" }, { "palette", "1 3 7 15 26 42 63" },
-		{ "max_duty", "63" }, { "refresh_interval_ms", "0" },
+		{ "mirror", "none" }, { "rows_off", "" }, { "columns_off", "" },
+		{ "palette", "1 3 7 15 26 42 63" }, { "max_duty", "63" },
+		{ "refresh_interval_ms", "0" },
 	};
+	char zeros[2 * MAX_COLOURS] = "0";
+	const char *delays;
 
 	for (int i = 0; i < COUNT(defaults); i++)
-		write_if_there(folder, defaults[i][0], defaults[i][1]);
+		if (sysfs_has(folder, defaults[i][0]))
+			sysfs_print(folder, defaults[i][0], "%s", defaults[i][1]);
+
+	delays = sysfs_try_read(folder, "multi_delay_ms");
+	for (const char *next = delays; next && (next = strchr(next, ' ')); next++)
+		strncat(zeros, " 0", sizeof(zeros) - strlen(zeros) - 1);
+	if (delays)
+		sysfs_print(folder, "multi_delay_ms", "%s", zeros);
 }
 
-void state_take(const struct chip *chip)
+void state_take(const struct chip *chips, int count)
 {
-	static bool registered;
+	folders = calloc(count * (1 + MAX_LEDS), sizeof(*folders));
+	if (!folders)
+		die(EX_OSERR, "out of memory");
 
-	if (!registered)
-		atexit(state_restore);
-	registered = true;
+	for (const struct chip *chip = chips; chip < chips + count; chip++) {
+		save_folder(chip->path);
+		for (const struct led *led = chip->leds; led < chip->leds + chip->num_leds; led++) {
+			struct folder *folder = save_folder(led->path);
 
-	/* Now, so that a lack of permission changes nothing. */
-	for (const struct led *led = chip->leds; led < chip->leds + chip->num_leds; led++)
-		if (faccessat(AT_FDCWD, sysfs_path(led->path, "brightness"), W_OK, AT_EACCESS))
-			sysfs_fail(led->path, "brightness");
+			/* Now, so that a lack of permission changes nothing. */
+			if (faccessat(AT_FDCWD, sysfs_path(led->path, "brightness"), W_OK, AT_EACCESS))
+				sysfs_fail(led->path, "brightness");
 
-	save_folder(chip->path);
-	num_folders++;
-	for (const struct led *led = chip->leds; led < chip->leds + chip->num_leds; led++) {
-		struct folder *folder = save_folder(led->path);
-
-		snprintf(folder->trigger, sizeof(folder->trigger), "%s", sysfs_trigger(led->path));
-		folder->brightness = lit_brightness(led, folder->trigger);
-		num_folders++;
+			folder->is_led = true;
+			snprintf(folder->trigger, sizeof(folder->trigger), "%s",
+				 sysfs_trigger(led->path));
+		}
 	}
+	read_brightnesses();
 
+	atexit(state_restore);
+	state_darken();
 	for (int i = 0; i < num_folders; i++)
 		set_defaults(folders[i].path);
 }
@@ -178,59 +204,60 @@ static void put_text(const char *folder, const char *name, const char *text)
 		put_back(folder, name, text, strlen(text));
 }
 
-/* Those of a trigger aren't there at first, and are left for a second call. */
-static void restore_files(struct folder *folder)
+void state_darken(void)
+{
+	for (struct folder *folder = folders; folder < folders + num_folders; folder++) {
+		put_text(folder->path, "fade", "0");
+		put_text(folder->path, "trigger", "none");
+		put_text(folder->path, "brightness", "0");
+	}
+}
+
+/* Writes the files that are there and differ. A delay that reads the same may only be rounded so. */
+static void restore_files(const struct folder *folder)
 {
 	static char now[MAX_FILE_BYTES];
 
-	for (struct file *file = folder->files; file < folder->files + folder->count; file++) {
-		ssize_t size = file->restored ? -1 : slurp(folder->path, file->name, now);
+	for (const struct file *file = folder->files; file < folder->files + folder->count; file++) {
+		ssize_t size = slurp(folder->path, file->name, now);
 
-		if (size < 0)
-			continue;
-
-		file->restored = true;
-		if ((size_t)size != file->size || memcmp(now, file->data, size))
+		if (size >= 0 && ((size_t)size != file->size || memcmp(now, file->data, size) ||
+				  !strncmp(file->name, "delay_", 6)))
 			put_back(folder->path, file->name, file->data, file->size);
 	}
 }
 
-static void restore_led(struct folder *folder)
+static void restore_led(const struct folder *folder)
 {
 	char level[16];
+	const char *pattern;
 
-	restore_files(folder);
 	snprintf(level, sizeof(level), "%d", folder->brightness);
 
-	/* Most triggers start from the brightness that they find. */
-	put_text(folder->path, "brightness", level);
-	if (strcmp(folder->trigger, "none")) {
-		put_text(folder->path, "trigger", folder->trigger);
-		if (folder->brightness && !strcmp(folder->trigger, "default-on"))
-			put_text(folder->path, "brightness", level);
-		restore_files(folder);
-	}
+	/* Most triggers start from the brightness that they find, and the others take it after. */
+	if (strcmp(folder->trigger, "pattern"))
+		put_text(folder->path, "brightness", level);
+	if (!strcmp(folder->trigger, "none"))
+		return;
+
+	put_text(folder->path, "trigger", folder->trigger);
+	restore_files(folder);
+
+	/* A software pattern has brightnesses of its own. */
+	pattern = sysfs_try_read(folder->path, "pattern");
+	if (folder->brightness && !(pattern && *pattern))
+		put_text(folder->path, "brightness", level);
 }
 
 void state_restore(void)
 {
-	for (int i = 1; i < num_folders; i++) {
-		put_text(folders[i].path, "fade", "0");
-		put_text(folders[i].path, "trigger", "none");
-		put_text(folders[i].path, "brightness", "0");
+	state_darken();
+
+	for (struct folder *folder = folders; folder < folders + num_folders; folder++) {
+		restore_files(folder);
+		if (folder->is_led)
+			restore_led(folder);
 	}
 
-	if (num_folders)
-		restore_files(&folders[0]);
-	for (int i = 1; i < num_folders; i++)
-		restore_led(&folders[i]);
-
-	for (; num_folders; num_folders--) {
-		struct folder *folder = &folders[num_folders - 1];
-
-		while (folder->count--) {
-			free(folder->files[folder->count].name);
-			free(folder->files[folder->count].data);
-		}
-	}
+	num_folders = 0;
 }

@@ -1,9 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * Each output in turn, and then all at once
+ * Each output in turn
  *
- * Until the last step, only one register changes at a time. So a chip that doesn't
- * auto-increment passes the rest, and isn't taken for one that is wired wrongly.
+ * Only one register changes at a time. So a chip that doesn't auto-increment
+ * passes, and isn't taken for one that is wired wrongly.
  */
 
 #include <string.h>
@@ -20,9 +20,20 @@
 #define APART_MS	10
 
 /* 100 % has registers of its own. */
-static int bright(const struct led *led)
+int bright(const struct led *led)
 {
 	return led->max < 200 ? led->max : 200;
+}
+
+const char *name_of(struct output output)
+{
+	const char *colour = output.led->colour_names[output.colour];
+	static char name[256];
+
+	snprintf(name, sizeof(name), "%s%s%s", output.led->name, colour ? "'s " : "",
+		 colour ? colour : "");
+
+	return name;
 }
 
 static void light_one(const struct led *led, int colour)
@@ -52,37 +63,43 @@ static void wake_dots(const struct chip *chip)
 	darken(chip->leds);
 }
 
-/* Returns whether anything lit. */
-static bool ask_output(const struct led *led, int colour, struct findings *findings)
+static int ask_output(struct output output, struct findings *findings)
 {
-	const char *name = led->colour_names[colour], *seen;
-	int answer;
+	const struct led *led = output.led;
+	const char *name = led->colour_names[output.colour], *seen;
+	char usual[] = { 'y', 'x', 0, 0 };
+	struct question question = { .usual = usual };
 
-	if (name)
-		answer = ask("output", "yrgbon",
-			     "%s should be %s, and no other LED lit. What do you see?\n"
-			     "y = just that; r, g or b = it is red, green or blue instead;\n"
-			     "o = something else is lit; n = nothing is", led->name, name);
-	else
-		answer = ask("output", "yon",
-			     "%s should be lit, and no other LED. What do you see?\n"
-			     "y = just that; o = something else is lit; n = nothing is", led->name);
+	if (name && (!strcmp(name, "red") || !strcmp(name, "green") || !strcmp(name, "blue")))
+		usual[2] = *name;
 
-	seen = answer == 'r' ? "red" : answer == 'g' ? "green" : answer == 'b' ? "blue" : NULL;
+	while (is_open(&question)) {
+		light_one(led, output.colour);
+		ask(&question, "output", name ? "yrgbonx" : "yonx",
+		    "%s should be %s, and no other LED lit. What do you see?\n"
+		    "y = just that;%s o = something else is lit;\n"
+		    "n = nothing is; x = nothing is, since it is not fitted", led->name,
+		    name ? name : "lit", name ? " r, g or b = it is that colour instead;" : "");
+		darken(led);
+	}
+
+	seen = question.answer == 'r' ? "red" : question.answer == 'g' ? "green" :
+	       question.answer == 'b' ? "blue" : NULL;
+	if (seen || question.answer == 'y')
+		findings->seen[led - findings->chip->leds] |= 1 << output.colour;
+
 	if (seen && strcmp(seen, name))
 		fault(findings,
 		      "%s shows %s for %s: the colours are swapped; exchange their nodes' reg",
 		      led->name, seen, name);
-	else if (answer == 'o')
-		fault(findings,
-		      "%s%s%s lights something else: check its reg, and the chip's address",
-		      led->name, name ? "'s " : "", name ? name : "");
-	else if (answer == 'n')
-		fault(findings, "%s%s%s stays dark: check its reg, the LED and its supply",
-		      led->name,
-		      name ? "'s " : "", name ? name : "");
+	else if (question.answer == 'o')
+		fault(findings, "%s lights something else: check its reg, and the chip's address",
+		      name_of(output));
+	else if (question.answer == 'n')
+		fault(findings, "%s stays dark: check its reg, the LED and its supply",
+		      name_of(output));
 
-	return answer != 'n';
+	return question.answer;
 }
 
 static void blame_the_bus(const struct chip *chip, struct findings *findings)
@@ -105,12 +122,14 @@ static void blame_the_bus(const struct chip *chip, struct findings *findings)
 
 static void chase(const struct led *first, const struct led *end, struct findings *findings)
 {
-	int answer;
+	struct question question = { .usual = "y" };
 
-	do {
-		ask("ready", "",
-		    "The LEDs from %s on will light one by one, in the order of their names.",
-		    first->name);
+	while (is_open(&question)) {
+		if (!ready(&question,
+			   "The LEDs from %s on will light one by one, in the order of their names.",
+			   first->name))
+			continue;
+
 		for (const struct led *led = first; led < end; led++) {
 			for (int colour = 0; colour < led->colours; colour++) {
 				light_one(led, colour);
@@ -118,78 +137,44 @@ static void chase(const struct led *first, const struct led *end, struct finding
 				darken(led);
 			}
 		}
-		answer = ask("chase", "yna", "Did each light alone? y or n; a = show it again");
-	} while (answer == 'a');
+		ask(&question, "chase", "yn", "Did each that is fitted light alone? y or n");
+	}
 
-	if (answer == 'n')
+	if (question.answer == 'n')
 		fault(findings, "an LED from %s on is dark or misplaced", first->name);
-}
-
-/* Every output goes from dim to bright at one moment, which the driver sends as a burst. */
-static bool check_burst(const struct chip *chip, struct findings *findings)
-{
-	const struct led *end = chip->leds + chip->num_leds, *led;
-	int outputs = 0, answer;
-
-	for (led = chip->leds; led < end; led++)
-		outputs += led->max >= 4 ? led->colours : 0;
-	if (chip->wires || outputs < 3 || parameter("single_writes"))
-		return true;
-
-	for (led = chip->leds; led < end; led++) {
-		led_set(led, led->max < 4 ? 0 : led->colour_names[0] ? bright(led) : 1);
-		for (int colour = 0; colour < led->colours; colour++) {
-			pause_ms(APART_MS);
-			led_mix(led, colour, led->max > 100 ? 4 : 1, 0);
-			pause_ms(APART_MS);
-			led_mix(led, colour, 0, 0);
-		}
-		pause_ms(APART_MS);
-	}
-
-	for (led = chip->leds; led < end; led++) {
-		if (led->colour_names[0])
-			led_mix(led, 0, led->max, led->max);
-		else if (led->max >= 4)
-			led_set(led, bright(led));
-	}
-
-	answer = ask("burst", "yn",
-		     "Every LED that can be dimmed should be bright now, with all of its colours.\n"
-		     "y = they all are; n = some are dim or dark, or have only one colour");
-	for (led = chip->leds; led < end; led++)
-		led_set(led, 0);
-
-	return judge(findings, NO_AUTO_INCREMENT, answer == 'y');
 }
 
 bool check_wiring(const struct chip *chip, struct findings *findings)
 {
 	const struct led *end = chip->leds + chip->num_leds, *led;
-	int asked = 0, lit = 0;
+	int fitted = 0, lit = 0;
+	struct output any;
 
 	if (sysfs_has(chip->path, "max_duty"))
 		wake_dots(chip);
 
-	for (led = chip->leds; led < end && asked < MAX_QUESTIONS; led++) {
+	for (led = chip->leds; led < end && fitted < MAX_QUESTIONS; led++) {
 		for (int colour = 0; led != chip->display && colour < led->colours; colour++) {
-			light_one(led, colour);
-			lit += ask_output(led, colour, findings);
-			asked++;
-			darken(led);
+			int answer = ask_output((struct output) { led, colour }, findings);
+
+			fitted += answer != 'x';
+			lit += answer != 'x' && answer != 'n';
 		}
 	}
 
-	if (asked && !lit && !chip->display) {
-		blame_the_bus(chip, findings);
+	if (!lit && !chip->display) {
+		if (fitted)
+			blame_the_bus(chip, findings);
 		return false;
 	}
 
-	judge(findings, HOLD_FROM_FALL, true);
-	judge(findings, ADDRESS_MISPRINT, true);
+	/* Something else that lights may be another chip, which has this one's address. */
+	if (find_seen(findings, "brightness", 1, &any)) {
+		judge(findings, HOLD_FROM_FALL, true);
+		judge(findings, ADDRESS_MISPRINT, true);
+	}
 	if (led < end)
 		chase(led, end, findings);
 
-	/* Any answer to the next question would be about the faults instead. */
-	return chip->display || ftell(findings->fault_stream) || check_burst(chip, findings);
+	return chip->display || check_burst(chip, findings);
 }

@@ -427,6 +427,7 @@ u32 lv52xx_default_limit(const struct lv52xx_chip *chip, u32 lowest_ua);
 void lv52xx_no_current_control(const struct lv52xx_chip *chip, const struct fwnode_handle *node);
 
 /* core/led.c */
+extern struct device_attribute lv52xx_attr_last_brightness;
 void lv52xx_led_set(struct lv52xx_led *led, unsigned int level, enum lv52xx_effect effect);
 
 /* core/blink.c */

@@ -124,6 +124,15 @@ static int lv52xx_brightness_set_blocking(struct led_classdev *cdev,
 	return 0;
 }
 
+/* Newer kernels don't let brightness be read under a chip's own trigger. */
+static ssize_t last_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lv52xx_led(dev_get_drvdata(dev))->last_level));
+}
+
+struct device_attribute lv52xx_attr_last_brightness = __ATTR_RO(last_brightness);
+EXPORT_SYMBOL_GPL(lv52xx_attr_last_brightness);
+
 static void lv52xx_led_name(const struct lv52xx_led *led, struct led_init_data *init,
 			    char *label, size_t size)
 {

@@ -262,6 +262,7 @@ static DEVICE_ATTR_RW(multi_delay_ms);
 
 static struct attribute *lv5223gr_led_attrs[] = {
 	&dev_attr_multi_delay_ms.attr,
+	&lv52xx_attr_last_brightness.attr,
 	NULL
 };
 
@@ -270,7 +271,10 @@ static umode_t lv5223gr_led_visible(struct kobject *kobj, struct attribute *attr
 {
 	struct lv52xx_led *led = to_lv52xx_led(dev_get_drvdata(kobj_to_dev(kobj)));
 
-	return led->multicolor && led->can_fade ? attr->mode : 0;
+	if (attr == &dev_attr_multi_delay_ms.attr && !led->multicolor)
+		return 0;
+
+	return led->can_fade ? attr->mode : 0;
 }
 
 const struct attribute_group lv5223gr_led_group = {

@@ -292,13 +292,6 @@ static ssize_t busy_show(struct device *dev, struct device_attribute *attr, char
 }
 static DEVICE_ATTR_RO(busy);
 
-/* brightness reads 0 for half of a blink, and in newer kernels not at all under our triggers. */
-static ssize_t last_brightness_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lv52xx_led(dev_get_drvdata(dev))->last_level));
-}
-static DEVICE_ATTR_RO(last_brightness);
-
 static struct attribute *lv5230lg_display_attrs[] = {
 	&dev_attr_geometry.attr,
 	&dev_attr_palette.attr,
@@ -309,7 +302,7 @@ static struct attribute *lv5230lg_display_attrs[] = {
 	&dev_attr_rows_off.attr,
 	&dev_attr_columns_off.attr,
 	&dev_attr_busy.attr,
-	&dev_attr_last_brightness.attr,
+	&lv52xx_attr_last_brightness.attr,
 	NULL
 };
 
