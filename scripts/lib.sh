@@ -167,15 +167,21 @@ dts_compile()
 }
 
 # stock_kernel SERIES: installs Debian's amd64 kernel 6.1 or 6.12, and prints its release.
+# That is the newest with both an image and headers: a meta-package can lag behind the archive.
 stock_kernel()
 {
 	is_debian || die "this needs Debian's kernel packages"
-	case $1 in
-	6.1) flavour=amd64 ;;
-	*) flavour=$1-amd64 ;;
-	esac
-	# Only a backport has its version in the package's name.
-	host_has "linux-image-$flavour" || flavour=amd64
-	need "linux-headers-$flavour" "linux-image-$flavour"
-	dpkg-query -W -f '${Depends}' "linux-image-$flavour" | sed 's/^linux-image-\([^ ]*\).*/\1/'
+	need_lists
+	for stock in $(apt-cache pkgnames "linux-headers-$1." |
+		sed -n -E 's/^linux-headers-([0-9.]+(-[0-9]+|\+[a-z0-9+]+)-amd64)$/\1/p' | sort -rV); do
+		# A new image is signed some days after its upload.
+		for image in "linux-image-$stock" "linux-image-$stock-unsigned"; do
+			apt-get -qq --simulate install "linux-headers-$stock" "$image" \
+				>/dev/null 2>&1 || continue
+			need "linux-headers-$stock" "$image"
+			echo "$stock"
+			return
+		done
+	done
+	die "this system's archive has no kernel $1 with both an image and headers"
 }
