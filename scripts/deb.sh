@@ -18,7 +18,7 @@ tmp=$(mktemp -d)
 trap 'rm -rf "$tmp"' EXIT
 mkdir "$tmp/lv52xx"
 cd "$top"
-cp -r Kbuild debian dkms.conf drivers dt-bindings scripts tools "$tmp/lv52xx"
+cp -r Kbuild debian dkms.conf drivers packaging scripts tools "$tmp/lv52xx"
 
 cd "$tmp/lv52xx"
 logged "$out/log" dpkg-buildpackage --build=binary --no-sign

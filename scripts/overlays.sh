@@ -8,7 +8,7 @@ top=$(realpath "$(dirname "$0")/..")
 
 need gcc:gcc device-tree-compiler:dtc
 mkdir -p "$1"
-for file in "$top"/dt-bindings/overlays/*.dtso; do
+for file in "$top"/packaging/overlays/*.dtso; do
 	# A GPIO bus has a unit address but no reg.
 	dts_compile "$top" "$file" "$1/$(basename "$file" .dtso).dtbo" -Wno-unit_address_vs_reg ||
 		die "$file does not compile"
