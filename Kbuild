@@ -1,8 +1,9 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # The out-of-tree build: every driver that the kernel has the subsystems for.
 
+# dkms.conf names these too.
 ifdef CONFIG_MODULES
-lv52xx-lacks := $(strip $(foreach o,I2C REGMAP_I2C LEDS_CLASS_MULTICOLOR,$(if $(CONFIG_$o),,CONFIG_$o)))
+lv52xx-lacks := $(strip $(foreach o,I2C REGMAP_I2C LEDS_CLASS,$(if $(CONFIG_$o),,CONFIG_$o)))
 ifneq ($(lv52xx-lacks),)
 $(error this kernel lacks $(lv52xx-lacks); see Documentation/kernels.rst)
 endif

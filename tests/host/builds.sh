@@ -65,6 +65,7 @@ check 'arm without SPI' cross arm SPI '_*spi_'
 check 'arm without GPIOLIB' cross arm GPIOLIB '.*gpio'
 check 'arm without LED triggers' cross arm LEDS_TRIGGERS led_trigger
 check 'arm without the flash class' cross arm LEDS_CLASS_FLASH '.*flash'
+check 'arm without the multicolor class' cross arm LEDS_CLASS_MULTICOLOR '.*multicolor|led_mc_'
 check 'arm without fbdev' cross arm 'FB FB_DEVICE' '.*framebuffer'
 # arm and arm64 can't do without it.
 check 'i386 without OF' cross i386 OF '_*of_'

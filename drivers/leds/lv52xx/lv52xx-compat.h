@@ -24,6 +24,11 @@
 enum led_default_state led_init_default_state_get(struct fwnode_handle *fwnode);
 #endif
 
+#if LV52XX_KERNEL_BEFORE(6, 11)
+extern const char * const led_colors[LED_COLOR_ID_MAX];
+#define led_get_color_name(color)	led_colors[color]
+#endif
+
 #if LV52XX_KERNEL_BEFORE(6, 13)
 static inline void lv52xx_timer_setup(struct hrtimer *timer,
 				      enum hrtimer_restart (*function)(struct hrtimer *))

@@ -204,6 +204,7 @@ struct lv52xx_blink {
  * @changed: set along with @level or @fade, and with the chip's state. A driver
  *	that renders only such LEDs clears it.
  * @multicolor: it is registered with the multicolor class
+ * @ungrouped: it is one colour of @node, in a kernel without the multicolor class
  * @can_fade: it has a fade file
  * @retain_suspended: it stays lit in suspend
  * @retain_shutdown: it stays lit after shutdown and unbind
@@ -222,6 +223,7 @@ struct lv52xx_led {
 	bool changed;
 	/* These are fixed after probe. As bits, they keep eight RGB LEDs within 4 KiB. */
 	bool multicolor:1;
+	bool ungrouped:1;
 	bool can_fade:1;
 	bool retain_suspended:1;
 	bool retain_shutdown:1;

@@ -24,6 +24,9 @@ static int lv52xx_make_room(struct lv52xx_parser *parser, unsigned int leds, uns
 	struct lv52xx_chip *chip = parser->chip;
 	size_t size;
 
+	if (!IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR))
+		leds = outputs;
+
 	/* The outputs follow the LEDs: eight RGB LEDs then just fill 4 KiB. */
 	size = size_add(array_size(leds, sizeof(*chip->leds)),
 			array_size(outputs, sizeof(struct mc_subled)));
@@ -150,12 +153,20 @@ static int lv52xx_parse_outputs(struct lv52xx_parser *parser, struct lv52xx_led 
 
 static void lv52xx_parse_default_state(struct lv52xx_led *led)
 {
-	u32 level = led->cdev->max_brightness;
+	u32 max_brightness = led->cdev->max_brightness, level = max_brightness;
+	struct mc_subled *out = led->mc.subled_info;
 
 	if (led_init_default_state_get(led->node) == LEDS_DEFSTATE_ON)
 		fwnode_property_read_u32(led->node, "default-brightness", &level);
 	else
 		level = 0;
+
+	/* A single LED has no intensity, so the colour's goes into its first brightness. */
+	if (led->ungrouped) {
+		level = DIV_ROUND_CLOSEST(min(level, max_brightness) * out->intensity,
+					  max_brightness);
+		out->intensity = max_brightness;
+	}
 
 	spin_lock_irq(&led->chip->lock);
 	lv52xx_led_set(led, level, LV52XX_STEADY);
@@ -196,6 +207,32 @@ static int lv52xx_finish_led(struct lv52xx_led *led)
 	return 0;
 }
 
+/* Finishes @led, or in a kernel without the multicolor class, an LED for each of its colours. */
+static int lv52xx_finish_leds(struct lv52xx_parser *parser, struct lv52xx_led *led)
+{
+	unsigned int i, count = led->mc.num_colors;
+	struct lv52xx_led *colour;
+	int ret;
+
+	if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) || !led->multicolor)
+		return lv52xx_finish_led(led);
+
+	for (i = 0; i < count; i++) {
+		colour = i ? lv52xx_new_led(parser, led->node) : led;
+		colour->mc.subled_info = &led->mc.subled_info[i];
+		colour->mc.num_colors = 1;
+		colour->scale = led->scale;
+		colour->multicolor = false;
+		colour->ungrouped = true;
+
+		ret = lv52xx_finish_led(colour);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
+}
+
 /* An LED without a node, of @count outputs from @first up */
 static int lv52xx_default_led(struct lv52xx_parser *parser, unsigned int first, unsigned int count)
 {
@@ -214,7 +251,7 @@ static int lv52xx_default_led(struct lv52xx_parser *parser, unsigned int first, 
 			return ret;
 	}
 
-	return lv52xx_finish_led(led);
+	return lv52xx_finish_leds(parser, led);
 }
 
 static int lv52xx_default_leds(struct lv52xx_parser *parser)
@@ -248,7 +285,7 @@ static int lv52xx_parse_led(struct lv52xx_parser *parser, struct fwnode_handle *
 	if (ret)
 		return ret;
 
-	return lv52xx_finish_led(led);
+	return lv52xx_finish_leds(parser, led);
 }
 
 /*

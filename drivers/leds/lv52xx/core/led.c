@@ -7,6 +7,7 @@
 #include <linux/export.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
+#include <uapi/linux/uleds.h>
 
 #include "core.h"
 
@@ -137,21 +138,31 @@ static void lv52xx_led_name(const struct lv52xx_led *led, struct led_init_data *
 			    char *label, size_t size)
 {
 	unsigned int output = led->mc.subled_info->channel;
+	const char *function = LED_FUNCTION_INDICATOR;
 	struct device *dev = led->chip->dev;
 
 	init->devname_mandatory = !device_property_read_string(dev, "label", &init->devicename);
 
-	if (fwnode_property_present(led->node, "label") ||
-	    fwnode_property_present(led->node, "color") ||
-	    fwnode_property_present(led->node, "function"))
+	if (!led->ungrouped && (fwnode_property_present(led->node, "label") ||
+				fwnode_property_present(led->node, "color") ||
+				fwnode_property_present(led->node, "function")))
 		return;
 
-	if (output == led->chip->info->num_outputs)
+	if (led->ungrouped) {
+		/* Given the group's node, the LED core would give each colour the same name. */
+		init->fwnode = NULL;
+		fwnode_property_read_string(led->node, "linux,default-trigger",
+					    &led->cdev->default_trigger);
+		fwnode_property_read_string(led->node, "function", &function);
+		snprintf(label, size, "%s:%s-%u",
+			 led_get_color_name(led->mc.subled_info->color_index), function, output);
+	} else if (output == led->chip->info->num_outputs) {
 		strscpy(label, ":display", size);
-	else if (led->node)
-		snprintf(label, size, ":" LED_FUNCTION_INDICATOR "-%u", output);
-	else
-		snprintf(label, size, "rgb:" LED_FUNCTION_INDICATOR "-%u", output / LV52XX_RGB + 1);
+	} else if (led->node) {
+		snprintf(label, size, ":%s-%u", function, output);
+	} else {
+		snprintf(label, size, "rgb:%s-%u", function, output / LV52XX_RGB + 1);
+	}
 
 	init->default_label = label;
 	if (!init->devicename)
@@ -164,7 +175,7 @@ int lv52xx_led_register(struct lv52xx_led *led)
 	struct led_init_data init = { .fwnode = led->node };
 	struct led_classdev *cdev = led->cdev;
 	struct device *dev = led->chip->dev;
-	char label[sizeof("rgb:" LED_FUNCTION_INDICATOR "-4294967295")];
+	char label[LED_MAX_NAME_SIZE];
 	int ret;
 
 	lv52xx_led_name(led, &init, label, sizeof(label));
@@ -176,7 +187,7 @@ int lv52xx_led_register(struct lv52xx_led *led)
 		cdev->brightness_set = lv52xx_brightness_set;
 #endif
 		ret = led_classdev_flash_register_ext(dev, lcdev_to_flcdev(cdev), &init);
-	} else if (led->multicolor) {
+	} else if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) && led->multicolor) {
 		cdev->brightness_set = lv52xx_brightness_set;
 		ret = led_classdev_multicolor_register_ext(dev, &led->mc, &init);
 	} else {

@@ -310,7 +310,7 @@ static void lv52xx_review_shape(const struct lv52xx_led *led)
 	many = !fwnode_property_read_u32(led->node, "color", &color) &&
 	       (color == LED_COLOR_ID_RGB || color == LED_COLOR_ID_MULTI);
 
-	if (led->multicolor)
+	if (led->multicolor || led->ungrouped)
 		lv52xx_review_group(led, many || (multi_led &&
 						  !fwnode_property_present(led->node, "color")));
 	else if (many || multi_led)
@@ -327,6 +327,7 @@ void lv52xx_review_board(struct lv52xx_chip *chip)
 {
 	struct fwnode_handle *node;
 	struct lv52xx_led *led;
+	bool ungrouped = false;
 	enum lv52xx_role role;
 
 	lv52xx_review_node(chip, dev_fwnode(chip->dev), LV52XX_CHIP);
@@ -338,7 +339,8 @@ void lv52xx_review_board(struct lv52xx_chip *chip)
 					  "has no effect; it needs an LV5223GR with gpio-controller");
 
 	lv52xx_for_each_led(chip, led) {
-		if (!led->node)
+		ungrouped |= led->ungrouped;
+		if (!led->node || (led != chip->leds && led->node == led[-1].node))
 			continue;
 
 		role = led->cdev->flags & LED_DEV_CAP_FLASH ? LV52XX_FLASH : LV52XX_LED;
@@ -347,4 +349,8 @@ void lv52xx_review_board(struct lv52xx_chip *chip)
 		lv52xx_review_trigger(led);
 		lv52xx_review_shape(led);
 	}
+
+	if (ungrouped)
+		dev_warn(chip->dev,
+			 "the kernel lacks LEDS_CLASS_MULTICOLOR, so each colour is a single LED\n");
 }

@@ -405,7 +405,7 @@ static int lv5223gr_add_led(struct lv52xx_led *led)
 	int ret;
 
 	if (fwnode_property_present(led->node, "flash-max-microamp")) {
-		if (led->multicolor || !lv5223gr_can_flash(last->channel))
+		if (led->multicolor || led->ungrouped || !lv5223gr_can_flash(last->channel))
 			return lv52xx_bad_board(led->chip, led->node, "flash-max-microamp",
 						"only output 3 or 4, on its own, can strobe");
 
