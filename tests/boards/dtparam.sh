@@ -34,16 +34,31 @@ substitute()
 		mv "$overlay.new" "$overlay"
 }
 
-# Merges a dormant fragment into its target, which is a node of the same overlay.
+# Switches a dormant fragment on. One whose target is in the same overlay is merged at once.
 wake()
 {
 	from=/fragment@$1/__dormant__
 	to=$(node_of "$(fdtget "$overlay" "/fragment@$1" target)")
+	if [ -z "$to" ]; then
+		substitute "/fragment@$1 {/,/__dormant__/s/__dormant__/__overlay__/"
+		return
+	fi
+
 	for property in $(fdtget -p "$overlay" "$from" | grep -vx phandle); do
 		# shellcheck disable=SC2046 # a list of cells
 		fdtput -t x "$overlay" "$to" "$property" $(fdtget -t x "$overlay" "$from" "$property")
 	done
 	substitute "s|$from:|$to:|g"
+}
+
+# remove NODE PROPERTY: with the fix-up that would fill it in
+remove()
+{
+	fdtput -d "$overlay" "$1" "$2" 2>/dev/null || return 0
+	for label in $(fdtget -p "$overlay" /__fixups__); do
+		[ "$(fdtget "$overlay" /__fixups__ "$label")" != "$1:$2:0" ] ||
+			fdtput -d "$overlay" /__fixups__ "$label"
+	done
 }
 
 for parameter; do
@@ -59,6 +74,8 @@ for parameter; do
 			name=${node##*/}
 			substitute "s/$name\b/${name%@*}@$(printf %x "$value")/g"
 			;;
+		*\?=0) remove "$node" "${target%\?=0}" ;;
+		*=*) fdtput -t s "$overlay" "$node" "${target%=*}" "${target#*=}" ;;
 		*\?) fdtput "$overlay" "$node" "${target%?}" ;;
 		*:*)
 			# shellcheck disable=SC2046 # a list of cells

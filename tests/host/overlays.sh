@@ -14,6 +14,7 @@ report='
 		cat $led/max_brightness >$led/brightness
 		echo $device
 		ls $device/of_node
+		echo node: $(sed -n s/^OF_FULLNAME=//p $device/uevent)
 	done
 	lv52xx-view -l
 	echo buses: $(grep -l "LED bus" /sys/bus/i2c/devices/*/name | wc -l)
@@ -80,6 +81,18 @@ check 'other pins make another bus' overlay boot \
 check 'the same pins make a second chip' overlay boot \
 	'lv5237ja-3wire-gpio lv5237ja-3wire-gpio,addr=1,prefix=rear,sclk_pin=23' \
 	'lv5237ja output 8: 100.0 %' 'rear output 8: 100.0 %' 'buses: 1'
+check "a second chip keeps the first one's pins" overlay boot \
+	'lv5237ja-3wire-gpio,sdata_pin=6,sden_pin=13 lv5237ja-3wire-gpio,addr=1,prefix=rear' \
+	'lv5237ja output 8: 100.0 %' 'rear output 8: 100.0 %' 'line 6 ( |sdata' 'line 13 ( |sden'
+
+other_bus=$(fdtget pi.dtb /aliases i2c0)
+for bus in i2c0 i2c2 i2c3 i2c4 i2c5 i2c6 "i2c-path=$other_bus"; do
+	check "parameters: ${bus%=*}" overlay boot "lv5236v-i2c,$bus,addr=65" \
+		'lv5236v output 23: 100.0 %' "node: $other_bus/led-controller@41"
+	[ "$bus" != i2c0 ] || check 'i2c0 switches its multiplexer on' \
+		same "$(fdtget "case-$ktap_cases.dtb" /i2c0if status /i2c0mux status | xargs)" 'okay okay'
+done
+check 'parameters: i2c1' overlay boot lv5236v-i2c,i2c1 'node: /soc@0/bus@30800000/i2c@30a20000/'
 
 for when in boot run; do
 	check "at $when time: int_pin" overlay $when lv5230lg-i2c,int_pin=27,matrix_5x15=1,rotation=180 \

@@ -50,6 +50,10 @@ struct sim_bus *sim_bus_of(const struct device_node *node)
 	return NULL;
 }
 
+/* As in gpiolib, the spelling "-gpios" goes before "-gpio". */
+#define sim_line_of(node, name) \
+	(sim_pin_of(node, name "-gpios", 0) ?: sim_pin_of(node, name "-gpio", 0))
+
 static void sim_bus_find_lines(struct sim_bus *bus, struct device_node *node)
 {
 	struct device_node *parent = node->parent;
@@ -67,12 +71,12 @@ static void sim_bus_find_lines(struct sim_bus *bus, struct device_node *node)
 		if (bus->decoder.three_wire)
 			lines[DECODER_SDEN] = sim_pin_of(parent, "cs-gpios", bus->spi_cs);
 	} else {
-		lines[DECODER_SCLK] = sim_pin_of(node, "sclk-gpios", 0);
-		lines[DECODER_SDATA] = sim_pin_of(node, "sdata-gpios", 0);
+		lines[DECODER_SCLK] = sim_line_of(node, "sclk");
+		lines[DECODER_SDATA] = sim_line_of(node, "sdata");
 	}
 
-	if (bus->decoder.three_wire && sim_pin_of(node, "sden-gpios", 0))
-		lines[DECODER_SDEN] = sim_pin_of(node, "sden-gpios", 0);
+	if (bus->decoder.three_wire && sim_line_of(node, "sden"))
+		lines[DECODER_SDEN] = sim_line_of(node, "sden");
 }
 
 static struct sim_bus *sim_bus_new(struct device_node *node)
