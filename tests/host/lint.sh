@@ -25,7 +25,8 @@ checkpatch()
 
 shell_scripts()
 {
-	find .ci scripts tests -type f \( -name '*.sh' -o -name init -o -name run \) -print0 |
+	find .ci packaging scripts tests -type f \
+		\( -name '*.sh' -o -name init -o -name run -o -name 'S[0-9]*' \) -print0 |
 		xargs -0 shellcheck -x -s sh -P "$top:SCRIPTDIR"
 }
 
@@ -39,7 +40,7 @@ compiles()
 check 'checkpatch: drivers and bindings' checkpatch "$ignored" drivers dt-bindings
 check 'checkpatch: test modules' checkpatch "$ignored" tests/kunit tests/sim tests/bench/module
 check 'checkpatch: programs' checkpatch "$ignored,$not_in_programs" tools tests/lib \
-	tests/selftests tests/demo tests/fuzz tests/bench/*.[ch]
+	tests/selftests tests/demo tests/fuzz tests/bench/*.[ch] Documentation/examples
 check shellcheck shell_scripts
 check 'sparse and W=1: drivers' compiles W=1 C=2
 check 'kernel-doc' silent "$ksrc/scripts/kernel-doc" -none drivers/*/*/*.[ch] drivers/*/*/*/*.[ch]
