@@ -20,17 +20,17 @@ compile = $(CC) $(flags) -o $@ $(filter %.c,$^)
 
 all: $(addprefix $(O)/lv52xx-,$(programs))
 
-$(O)/lv52xx-matrix: $(wildcard common/*.[ch] matrix/*.[ch]) $(O)/.libraries
+$(O)/lv52xx-matrix: $(wildcard common/*.[ch] matrix/*.[ch]) $(O)/.command
 	$(compile) $(library_flags) $(LDLIBS) -pthread -lm
 
-$(O)/lv52xx-check: $(wildcard common/*.[ch] check/*.[ch])
-	@mkdir -p $(O)
+$(O)/lv52xx-check: $(wildcard common/*.[ch] check/*.[ch]) $(O)/.command
 	$(compile)
 
-# It changes when a library has come or gone.
-$(O)/.libraries: FORCE
+# It changes with the compiler, the flags, and the libraries that are found.
+$(O)/.command: export command = $(CC) $(flags) $(library_flags) $(LDLIBS)
+$(O)/.command: FORCE
 	@mkdir -p $(O)
-	@echo '$(found)' | cmp -s - $@ || echo '$(found)' >$@
+	@echo "$$command" | cmp -s - $@ || echo "$$command" >$@
 
 install: all
 	for name in $(programs); do \
@@ -46,6 +46,6 @@ uninstall:
 	$(RM) $(DESTDIR)$(UDEVDIR)/60-lv52xx-matrix.rules
 
 clean:
-	$(RM) $(programs:%=$(O)/lv52xx-%) $(O)/.libraries
+	$(RM) $(programs:%=$(O)/lv52xx-%) $(O)/.command
 
 .PHONY: all install uninstall clean FORCE

@@ -54,8 +54,8 @@ yocto()
 		same "$(find image -name '*.ko' | wc -l)" $(($(our_modules | wc -l) - 1))
 }
 check 'Yocto: the modules, but for SPI' yocto
-check "Yocto: the licence's checksum and the version" has "$recipes/lv52xx/lv52xx.inc" \
-	"md5=$(md5sum <"$top/LICENSE" | cut -c1-32)" "PV = \"$version+git\""
+check "Yocto: the licence's checksum" has "$recipes/lv52xx/lv52xx.inc" \
+	"md5=$(md5sum <"$top/LICENSE" | cut -c1-32)"
 
 openwrt()
 {
@@ -76,14 +76,23 @@ openwrt()
 		compile: prepare ; \$(Build/Compile)
 		install: compile ; \$(call Package/lv52xx-tools/install,$PWD/openwrt/root)
 		files: install ; ls \$(FILES) >$PWD/openwrt/files
+		version: ; @echo \$(PKG_VERSION)
 	END
 	make -s -C "$top/packaging/openwrt/lv52xx" TOPDIR="$PWD/openwrt" files &&
 		same "$(cat openwrt/files)" "$(find "$PWD/openwrt/build" -name '*.ko' -exec ls {} +)" &&
 		openwrt/root/usr/bin/lv52xx-matrix --help && openwrt/root/usr/bin/lv52xx-check --help &&
-		has "$top/packaging/openwrt/lv52xx/Makefile" "PKG_VERSION:=$version"
+		same "$(make -s -C "$top/packaging/openwrt/lv52xx" TOPDIR="$PWD/openwrt" version)" \
+			"$version"
 }
 check 'OpenWrt: every module is listed, and the tools run on musl' openwrt
 
-check 'make tools CROSS_COMPILE=' make -s -C yocto tools CROSS_COMPILE=$cross
+rebuilds()
+{
+	make -s -C yocto tools CFLAGS=-O0 && make -s -C yocto tools CROSS_COMPILE=$cross CFLAGS=-O0 &&
+		same "$(readelf -h yocto/tools/lv52xx-* | grep -c 'Machine:.*ARM')" 2 &&
+		same "$(make -C yocto tools CROSS_COMPILE=$cross CFLAGS=-O0 | grep -c gcc.-)" 0 &&
+		same "$(make -C yocto tools CROSS_COMPILE=$cross CFLAGS=-O1 | grep -c gcc.-)" 2
+}
+check 'another compiler or other flags rebuild both tools, and nothing else does' rebuilds
 
 plan

@@ -19,7 +19,7 @@ copy_checkout "$root/src"
 
 check 'make deb' in_root "$root" make -s -C /src deb
 check 'the packages install' in_root "$root" sh -c 'dpkg -i /src/build/deb/*.deb'
-check 'the udev rule is valid' in_root "$root" sh -c 'udevadm verify /lib/udev/rules.d/*lv52xx*'
+check 'the udev rule is valid' in_root "$root" sh -c 'udevadm verify /usr/lib/udev/rules.d/*lv52xx*'
 
 dkms_builds()
 {

@@ -22,7 +22,7 @@ version=$(sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' "$top/dkms.conf")
 
 traces()
 {
-	find /lib/modules /lib/udev /usr/src /usr/bin /usr/share /usr/local /var/lib/dkms \
+	find /lib/modules /usr/lib/udev /usr/src /usr/bin /usr/share /usr/local /var/lib/dkms \
 		-name '*lv52[23x]*'
 	grep -s 'lv52[23x]' "/lib/modules/$release/modules.dep" || :
 }
@@ -42,10 +42,21 @@ check 'make clean leaves the clone as it was' silent git -C clone status --short
 
 from_the_tree()
 {
-	as_root dkms add ./clone && as_root dkms install "lv52xx/$version" -k "$release" &&
-		has_all_modules / "$release"
+	(cd clone && as_root dkms install . -k "$release") && has_all_modules / "$release"
 }
-check 'dkms add on the tree' from_the_tree
+check 'dkms install on the tree' from_the_tree
+
+# DKMS's hooks take the status 77 for "skipped".
+is_skipped()
+{
+	mkdir -p "without-$1/include"
+	grep -v "^CONFIG_$1=" "/lib/modules/$release/build/.config" >"without-$1/.config"
+	as_root dkms build --force "lv52xx/$version" -k "$release" --kernelsourcedir "$PWD/without-$1"
+	same $? 77
+}
+for option in I2C REGMAP_I2C LEDS_CLASS; do
+	check "DKMS skips a kernel without $option" is_skipped $option
+done
 check 'dkms remove' as_root dkms remove "lv52xx/$version" --all
 as_root rm -rf "/usr/src/lv52xx-$version"
 check 'that leaves nothing but its copy of the source' silent traces
@@ -81,8 +92,10 @@ check 'that leaves one version' one_version
 
 whole_tools()
 {
-	/usr/bin/lv52xx-check --help && ls /lib/udev/rules.d/*lv52xx* &&
-		same "$(ldd /usr/bin/lv52xx-matrix | grep -c -E 'lib(png|gif|freetype|utf8proc)')" 4
+	/usr/bin/lv52xx-check --help && dpkg -L lv52xx-matrix | grep ^/usr/lib/udev/rules.d/60- &&
+		same "$(/usr/bin/lv52xx-matrix --version)" "lv52xx-matrix $version" &&
+		same "$(ldd /usr/bin/lv52xx-matrix |
+			grep -c -E 'lib(png|gif|jpeg|stb|freetype|fribidi|utf8proc)')" 7
 }
 check 'the tools have their libraries and the udev rule' whole_tools
 

@@ -2,14 +2,15 @@
 include $(TOPDIR)/rules.mk
 include $(INCLUDE_DIR)/kernel.mk
 
+# The checkout that this file is in. A feed reaches it through a link.
+LV52XX_CHECKOUT:=$(realpath $(CURDIR))/../../..
+
 PKG_NAME:=lv52xx
-PKG_VERSION:=1.1
+PKG_VERSION:=$(shell sed -n 's/^PACKAGE_VERSION="\(.*\)"/\1/p' $(LV52XX_CHECKOUT)/dkms.conf)
 PKG_RELEASE:=1
 PKG_LICENSE:=GPL-2.0-only
 PKG_LICENSE_FILES:=LICENSE
 
-# The checkout that this file is in. A feed reaches it through a link.
-LV52XX_CHECKOUT:=$(realpath $(CURDIR))/../../..
 LV52XX_LEDS:=$(shell sed -n 's/^obj-.*+= \(.*\)\.o$$/\1/p' $(LV52XX_CHECKOUT)/drivers/leds/lv52xx/Makefile)
 LV52XX_BUSES=i2c-lv52xx-core $(if $(CONFIG_GPIOLIB),i2c-lv52xx-gpio) $(if $(CONFIG_SPI_MASTER),i2c-lv52xx-spi)
 
@@ -23,7 +24,7 @@ endif
 define KernelPackage/leds-lv52xx
   SUBMENU:=LED modules
   TITLE:=onsemi LV52xx LED controllers
-  DEPENDS:=+kmod-i2c-core +kmod-regmap-i2c
+  DEPENDS:=+kmod-i2c-core +kmod-regmap-i2c +kmod-ledtrig-pattern +PACKAGE_kmod-fb:kmod-fb
   KCONFIG:=CONFIG_LEDS_CLASS_MULTICOLOR=y
   FILES:=$(LV52XX_LEDS:%=$(PKG_BUILD_DIR)/drivers/leds/lv52xx/%.ko) \
 	$(LV52XX_BUSES:%=$(PKG_BUILD_DIR)/drivers/i2c/busses/%.ko)

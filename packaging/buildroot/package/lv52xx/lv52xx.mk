@@ -24,10 +24,19 @@ define LV52XX_LINUX_CONFIG_FIXUPS
 	$(call KCONFIG_ENABLE_OPT,CONFIG_LEDS_TRIGGER_TIMER)
 endef
 
+# Without udev or mdev, nothing loads a module for a node of the devicetree.
+ifeq ($(BR2_PACKAGE_HAS_UDEV)$(BR2_ROOTFS_DEVICE_CREATION_DYNAMIC_MDEV),)
+define LV52XX_INSTALL_INIT_SYSV
+	$(INSTALL) -D -m 755 $(LV52XX_PKGDIR)/S12lv52xx $(TARGET_DIR)/etc/init.d/S12lv52xx
+endef
+endif
+
 ifeq ($(BR2_PACKAGE_LV52XX_TOOLS),y)
 LV52XX_DEPENDENCIES += host-pkgconf \
 	$(if $(BR2_PACKAGE_FREETYPE),freetype) \
 	$(if $(BR2_PACKAGE_GIFLIB),giflib) \
+	$(if $(BR2_PACKAGE_JPEG),jpeg) \
+	$(if $(BR2_PACKAGE_LIBFRIBIDI),libfribidi) \
 	$(if $(BR2_PACKAGE_LIBPNG),libpng) \
 	$(if $(BR2_PACKAGE_UTF8PROC),utf8proc)
 
@@ -36,7 +45,6 @@ LV52XX_TOOLS_OPTS = -C $(@D)/tools O=. PREFIX=/usr \
 	$(if $(BR2_PACKAGE_GIFLIB),LDLIBS="-DHAVE_LIBGIF -lgif")
 
 define LV52XX_BUILD_CMDS
-	$(TARGET_MAKE_ENV) $(MAKE) $(TARGET_CONFIGURE_OPTS) $(LV52XX_TOOLS_OPTS) clean
 	$(TARGET_MAKE_ENV) $(MAKE) $(TARGET_CONFIGURE_OPTS) $(LV52XX_TOOLS_OPTS)
 endef
 
