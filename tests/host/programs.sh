@@ -83,7 +83,7 @@ check "Buildroot's init script loads the drivers" uml_boot init board.dts "
 	sed 's|/lib/modules|\$WORK&|' '$top/packaging/buildroot/package/lv52xx/S12lv52xx' >/run/S12"'
 	rmmod leds-lv5236v leds-lv5230lg
 	[ ! -e rgb:status ]
-	busybox sh /run/S12 start
+	sh /run/S12 start
 	ls rgb:status/brightness matrix::display/frames'
 
 plan
