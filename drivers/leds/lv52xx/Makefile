@@ -18,6 +18,7 @@ leds-lv52xx-core-y += core/regs.o
 leds-lv52xx-core-y += core/reset.o
 leds-lv52xx-core-y += core/review.o
 leds-lv52xx-core-y += core/sched.o
+leds-lv52xx-core-$(CONFIG_LEDS_TRIGGERS) += core/trigger.o
 
 obj-$(CONFIG_LEDS_LV5236V)	+= leds-lv5236v.o
 

@@ -412,13 +412,12 @@ int lv52xx_register(struct lv52xx_chip *chip);
 void lv52xx_shutdown(struct i2c_client *client);
 extern const struct dev_pm_ops lv52xx_pm_ops;
 
-/* core/property.c */
-__printf(4, 5)
-int lv52xx_bad_board(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
-		     const char *property, const char *fmt, ...);
-__printf(4, 5)
-void lv52xx_warn_board(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
-		       const char *property, const char *fmt, ...);
+/* core/property.c. lv52xx_bad_board() returns -EINVAL, with which the probe fails. */
+#define lv52xx_bad_board(...)	lv52xx_report(KERN_ERR, __VA_ARGS__)
+#define lv52xx_warn_board(...)	lv52xx_report(KERN_WARNING, __VA_ARGS__)
+__printf(5, 6)
+int lv52xx_report(const char *level, const struct lv52xx_chip *chip,
+		  const struct fwnode_handle *node, const char *property, const char *fmt, ...);
 int lv52xx_read_u32(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
 		    const char *property, u32 *value);
 int lv52xx_current_steps(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
@@ -472,6 +471,20 @@ unsigned int lv52xx_unsent(struct lv52xx_chip *chip, unsigned int first, unsigne
 void lv52xx_kick(struct lv52xx_led *led);
 void lv52xx_wake_at(struct lv52xx_chip *chip, ktime_t when);
 int lv52xx_sync(struct lv52xx_chip *chip);
+
+/* core/trigger.c */
+#ifdef CONFIG_LEDS_TRIGGERS
+int lv52xx_add_driver(struct i2c_driver *driver, struct led_trigger *triggers,
+		      struct module *owner);
+void lv52xx_del_driver(struct i2c_driver *driver, struct led_trigger *triggers,
+		       struct module *owner);
+#define module_lv52xx_driver(driver, triggers) \
+	module_driver(driver, lv52xx_add_driver, lv52xx_del_driver, triggers, THIS_MODULE)
+#define lv52xx_allow_triggers(cdev, triggers)	((cdev)->trigger_type = (triggers)->trigger_type)
+#else
+#define module_lv52xx_driver(driver, triggers)	module_i2c_driver(driver)
+#define lv52xx_allow_triggers(cdev, triggers)	((void)(cdev))
+#endif
 
 /* core/linger.c */
 

@@ -91,16 +91,19 @@ int lv52xx_add_fade_file(struct lv52xx_led *led)
 	return 0;
 }
 
-static ssize_t lv52xx_fade_ms_show(struct device *dev, enum lv52xx_edge edge, char *buf)
+static struct device_attribute lv52xx_fade_ms_attrs[LV52XX_EDGES];
+
+static ssize_t fade_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	struct lv52xx_chip *chip = dev_get_drvdata(dev);
 
-	return sysfs_emit(buf, "%u\n", READ_ONCE(chip->fade_ms[edge]));
+	return sysfs_emit(buf, "%u\n", READ_ONCE(chip->fade_ms[attr - lv52xx_fade_ms_attrs]));
 }
 
-static ssize_t lv52xx_fade_ms_store(struct device *dev, enum lv52xx_edge edge, const char *buf,
-				    size_t count)
+static ssize_t fade_ms_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
 {
+	enum lv52xx_edge edge = attr - lv52xx_fade_ms_attrs;
 	struct lv52xx_chip *chip = dev_get_drvdata(dev);
 	unsigned int ms;
 	int ret;
@@ -122,33 +125,14 @@ static ssize_t lv52xx_fade_ms_store(struct device *dev, enum lv52xx_edge edge, c
 	return count;
 }
 
-static ssize_t fade_in_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return lv52xx_fade_ms_show(dev, LV52XX_RISE, buf);
-}
-
-static ssize_t fade_in_ms_store(struct device *dev, struct device_attribute *attr,
-				const char *buf, size_t count)
-{
-	return lv52xx_fade_ms_store(dev, LV52XX_RISE, buf, count);
-}
-static DEVICE_ATTR_RW(fade_in_ms);
-
-static ssize_t fade_out_ms_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return lv52xx_fade_ms_show(dev, LV52XX_FALL, buf);
-}
-
-static ssize_t fade_out_ms_store(struct device *dev, struct device_attribute *attr,
-				 const char *buf, size_t count)
-{
-	return lv52xx_fade_ms_store(dev, LV52XX_FALL, buf, count);
-}
-static DEVICE_ATTR_RW(fade_out_ms);
+static struct device_attribute lv52xx_fade_ms_attrs[LV52XX_EDGES] = {
+	[LV52XX_RISE] = __ATTR(fade_in_ms, 0644, fade_ms_show, fade_ms_store),
+	[LV52XX_FALL] = __ATTR(fade_out_ms, 0644, fade_ms_show, fade_ms_store),
+};
 
 static struct attribute *lv52xx_fade_attrs[] = {
-	&dev_attr_fade_in_ms.attr,
-	&dev_attr_fade_out_ms.attr,
+	&lv52xx_fade_ms_attrs[LV52XX_RISE].attr,
+	&lv52xx_fade_ms_attrs[LV52XX_FALL].attr,
 	NULL
 };
 

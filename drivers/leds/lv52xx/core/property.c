@@ -9,47 +9,27 @@
 
 #include "../lv52xx.h"
 
-static void lv52xx_report(const char *level, const struct lv52xx_chip *chip,
-			  const struct fwnode_handle *node, const char *property,
-			  struct va_format *text)
-{
-	if (!node)
-		node = dev_fwnode(chip->dev);
-
-	/* A chip that was added through new_device has no node. */
-	if (node)
-		dev_printk(level, chip->dev, "%pfw: %s: %pV\n", node, property, text);
-	else
-		dev_printk(level, chip->dev, "%pV\n", text);
-}
-
-/* Logs why @property of @node, or of the chip's own node for NULL, fails the probe. */
-int lv52xx_bad_board(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
-		     const char *property, const char *fmt, ...)
+/* Logs what is wrong with @property of @node, or of the chip's own node for NULL. */
+int lv52xx_report(const char *level, const struct lv52xx_chip *chip,
+		  const struct fwnode_handle *node, const char *property, const char *fmt, ...)
 {
 	va_list args;
 	struct va_format text = { .fmt = fmt, .va = &args };
 
+	if (!node)
+		node = dev_fwnode(chip->dev);
+
 	va_start(args, fmt);
-	lv52xx_report(KERN_ERR, chip, node, property, &text);
+	/* A chip that was added through new_device has no node. */
+	if (node)
+		dev_printk(level, chip->dev, "%pfw: %s: %pV\n", node, property, &text);
+	else
+		dev_printk(level, chip->dev, "%pV\n", &text);
 	va_end(args);
 
 	return -EINVAL;
 }
-EXPORT_SYMBOL_GPL(lv52xx_bad_board);
-
-/* The same for a property that doesn't do what its author meant, while the probe goes on */
-void lv52xx_warn_board(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
-		       const char *property, const char *fmt, ...)
-{
-	va_list args;
-	struct va_format text = { .fmt = fmt, .va = &args };
-
-	va_start(args, fmt);
-	lv52xx_report(KERN_WARNING, chip, node, property, &text);
-	va_end(args);
-}
-EXPORT_SYMBOL_GPL(lv52xx_warn_board);
+EXPORT_SYMBOL_GPL(lv52xx_report);
 
 /* Reads an optional property; @value stays as it is without one. */
 int lv52xx_read_u32(const struct lv52xx_chip *chip, const struct fwnode_handle *node,

@@ -166,8 +166,8 @@ static int lv5223gr_fit_wave(const struct lv52xx_wave *wave, struct lv5223gr_cyc
 	return 0;
 }
 
-static int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
-				u32 len, int repeat)
+int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
+			 u32 len, int repeat)
 {
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
 	struct lv52xx_chip *chip = led->chip;
@@ -205,13 +205,6 @@ static int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *p
 	lv52xx_kick(led);
 
 	return 0;
-}
-
-void lv5223gr_cycle_init(struct lv52xx_led *led)
-{
-	led->can_fade = true;
-	led->cdev->pattern_set = lv5223gr_pattern_set;
-	led->cdev->pattern_clear = lv52xx_pattern_clear;
 }
 
 static ssize_t multi_delay_ms_show(struct device *dev, struct device_attribute *attr, char *buf)

@@ -74,9 +74,6 @@ unsigned int lv5223gr_render_strobes(struct lv5223gr *priv, u8 *image)
 	struct lv5223gr_strobe *strobe = priv->strobe;
 	unsigned int i, strobing, sink;
 
-	if (!strobe)
-		return 0;
-
 	/* Nothing would end a strobe in any other state, so not even a retained LED keeps one. */
 	for (i = 0; priv->chip.state != LV52XX_RUNNING && i < LV5223GR_FLASHES; i++)
 		strobe->flashes[i].until = 0;
@@ -171,9 +168,6 @@ void lv5223gr_strobes_arming(struct lv5223gr *priv, unsigned int flashes)
 {
 	struct lv5223gr_strobe *strobe = priv->strobe;
 
-	if (!strobe)
-		return;
-
 	lv5223gr_update_fctl(strobe);
 
 	guard(spinlock_irq)(&priv->chip.lock);
@@ -188,9 +182,6 @@ void lv5223gr_strobes_arming(struct lv5223gr *priv, unsigned int flashes)
 void lv5223gr_strobes_armed(struct lv5223gr *priv, unsigned int flashes)
 {
 	struct lv5223gr_strobe *strobe = priv->strobe;
-
-	if (!strobe)
-		return;
 
 	scoped_guard(spinlock_irq, &priv->chip.lock) {
 		strobe->armed = flashes;
@@ -438,7 +429,7 @@ int lv5223gr_flash_register(struct lv5223gr *priv)
 	unsigned int i;
 	int ret;
 
-	for (i = 0; priv->strobe && i < LV5223GR_FLASHES; i++) {
+	for (i = 0; i < LV5223GR_FLASHES; i++) {
 		if (!priv->strobe->flashes[i].core.led)
 			continue;
 

@@ -77,9 +77,6 @@ int lv5223gr_gpio_init(struct lv5223gr *priv)
 	struct device *dev = priv->chip.dev;
 	struct gpio_chip *gc;
 
-	if (!device_property_present(dev, "gpio-controller"))
-		return 0;
-
 	gc = devm_kzalloc(dev, sizeof(*gc), GFP_KERNEL);
 	if (!gc)
 		return -ENOMEM;

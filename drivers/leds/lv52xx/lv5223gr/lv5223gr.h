@@ -158,7 +158,8 @@ static inline unsigned int lv5223gr_slots_us(unsigned int period, unsigned int s
 /* cycle.c */
 extern const u8 lv5223gr_slope_slots[LV5223GR_SLOPE_CODES];
 extern const struct attribute_group lv5223gr_led_group;
-void lv5223gr_cycle_init(struct lv52xx_led *led);
+int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
+			 u32 len, int repeat);
 bool lv5223gr_fit_blink(struct lv52xx_led *led, u32 *ms);
 int lv5223gr_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms);
 bool lv5223gr_cycles_agree(const struct lv5223gr_cycle *a, const struct lv5223gr_cycle *b);
@@ -171,66 +172,19 @@ bool lv5223gr_render_group(struct lv5223gr *priv, unsigned int index, const u8 *
 unsigned int lv5223gr_keep_in_step(struct lv5223gr *priv, unsigned int stop);
 unsigned int lv5223gr_longest_fall_us(const u8 *image);
 
-/* sctl.c */
-#if IS_ENABLED(CONFIG_LEDS_TRIGGERS)
-void lv5223gr_trigger_offer(struct led_classdev *cdev);
-int lv5223gr_trigger_register(void);
-void lv5223gr_trigger_unregister(void);
-#else
-static inline void lv5223gr_trigger_offer(struct led_classdev *cdev)
-{
-}
+/* sctl.c, with LEDS_TRIGGERS */
+extern struct led_trigger lv5223gr_triggers[];
 
-static inline int lv5223gr_trigger_register(void)
-{
-	return 0;
-}
-
-static inline void lv5223gr_trigger_unregister(void)
-{
-}
-#endif
-
-/* flash.c */
-#if IS_REACHABLE(CONFIG_LEDS_CLASS_FLASH)
+/* flash.c, with LEDS_CLASS_FLASH. All but the first need a chip that has a flash LED. */
 int lv5223gr_flash_init(struct lv52xx_led *led);
 int lv5223gr_flash_register(struct lv5223gr *priv);
 unsigned int lv5223gr_render_strobes(struct lv5223gr *priv, u8 *image);
 void lv5223gr_strobes_armed(struct lv5223gr *priv, unsigned int flashes);
 void lv5223gr_strobes_arming(struct lv5223gr *priv, unsigned int flashes);
-#else
-static inline int lv5223gr_flash_init(struct lv52xx_led *led)
-{
-	return 0;
-}
 
-static inline int lv5223gr_flash_register(struct lv5223gr *priv)
-{
-	return 0;
-}
+#define lv5223gr_has_flash(priv)	(IS_REACHABLE(CONFIG_LEDS_CLASS_FLASH) && (priv)->strobe)
 
-static inline unsigned int lv5223gr_render_strobes(struct lv5223gr *priv, u8 *image)
-{
-	return 0;
-}
-
-static inline void lv5223gr_strobes_armed(struct lv5223gr *priv, unsigned int flashes)
-{
-}
-
-static inline void lv5223gr_strobes_arming(struct lv5223gr *priv, unsigned int flashes)
-{
-}
-#endif
-
-/* gpio.c */
-#if IS_ENABLED(CONFIG_GPIOLIB)
+/* gpio.c, with GPIOLIB */
 int lv5223gr_gpio_init(struct lv5223gr *priv);
-#else
-static inline int lv5223gr_gpio_init(struct lv5223gr *priv)
-{
-	return 0;
-}
-#endif
 
 #endif

@@ -113,7 +113,8 @@ static void lv5223gr_render(struct lv5223gr *priv, u8 *image, const u8 *cache,
 	lv52xx_for_each_led(chip, led)
 		lv5223gr_render_led(led, image, demand);
 
-	demand->strobes = lv5223gr_render_strobes(priv, image);
+	if (lv5223gr_has_flash(priv))
+		demand->strobes = lv5223gr_render_strobes(priv, image);
 	if (demand->strobes) {
 		demand->light = true;
 		demand->steady |= BIT(LV5223GR_FIRST_FLASH / LV52XX_RGB);
@@ -273,9 +274,11 @@ static int lv5223gr_update(struct lv5223gr *priv, bool fading)
 	if (image[LV5223GR_GPO] & LV5223GR_GPO_DRIVE)
 		image[LV5223GR_CTRL] |= LV5223GR_ACTIVE;
 
-	lv5223gr_strobes_arming(priv, demand.strobes);
+	if (lv5223gr_has_flash(priv))
+		lv5223gr_strobes_arming(priv, demand.strobes);
 	ret = lv5223gr_write(chip, cache, demand.stop);
-	lv5223gr_strobes_armed(priv, ret ? 0 : demand.strobes);
+	if (lv5223gr_has_flash(priv))
+		lv5223gr_strobes_armed(priv, ret ? 0 : demand.strobes);
 	if (ret)
 		return ret;
 
@@ -409,7 +412,7 @@ static int lv5223gr_add_led(struct lv52xx_led *led)
 			return lv52xx_bad_board(led->chip, led->node, "flash-max-microamp",
 						"only output 3 or 4, on its own, can strobe");
 
-		ret = lv5223gr_flash_init(led);
+		ret = IS_REACHABLE(CONFIG_LEDS_CLASS_FLASH) ? lv5223gr_flash_init(led) : 0;
 		if (ret)
 			return ret;
 	}
@@ -417,8 +420,10 @@ static int lv5223gr_add_led(struct lv52xx_led *led)
 	if (last->channel >= LV5223GR_SINKS)
 		return 0;
 
-	lv5223gr_cycle_init(led);
-	lv5223gr_trigger_offer(led->cdev);
+	led->can_fade = true;
+	led->cdev->pattern_set = lv5223gr_pattern_set;
+	led->cdev->pattern_clear = lv52xx_pattern_clear;
+	lv52xx_allow_triggers(led->cdev, lv5223gr_triggers);
 
 	return 0;
 }
@@ -510,19 +515,17 @@ static int lv5223gr_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = lv5223gr_gpio_init(priv);
-	if (ret)
-		return ret;
+	if (IS_ENABLED(CONFIG_GPIOLIB) && device_property_present(dev, "gpio-controller")) {
+		ret = lv5223gr_gpio_init(priv);
+		if (ret)
+			return ret;
+	}
 
 	ret = lv52xx_register(&priv->chip);
 	if (ret)
 		return ret;
 
-	ret = lv5223gr_flash_register(priv);
-	if (ret)
-		return ret;
-
-	return 0;
+	return lv5223gr_has_flash(priv) ? lv5223gr_flash_register(priv) : 0;
 }
 
 static const struct of_device_id lv5223gr_of_match[] = {
@@ -554,30 +557,7 @@ static struct i2c_driver lv5223gr_driver = {
 	.shutdown = lv52xx_shutdown,
 	.id_table = lv5223gr_ids,
 };
-
-static int __init lv5223gr_init(void)
-{
-	int ret;
-
-	ret = lv5223gr_trigger_register();
-	if (ret)
-		return ret;
-
-	ret = i2c_add_driver(&lv5223gr_driver);
-	if (ret)
-		lv5223gr_trigger_unregister();
-
-	return ret;
-}
-module_init(lv5223gr_init);
-
-/* The driver first: losing its trigger would darken a retained LED. */
-static void __exit lv5223gr_exit(void)
-{
-	i2c_del_driver(&lv5223gr_driver);
-	lv5223gr_trigger_unregister();
-}
-module_exit(lv5223gr_exit);
+module_lv52xx_driver(lv5223gr_driver, lv5223gr_triggers);
 
 MODULE_DESCRIPTION("onsemi LV5223GR LED driver");
 MODULE_LICENSE("GPL");

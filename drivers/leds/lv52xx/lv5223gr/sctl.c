@@ -26,23 +26,11 @@ static int lv5223gr_sctl_activate(struct led_classdev *cdev)
 }
 
 /* There is no deactivate(): the LED core sets the brightness to 0, which ends it. */
-static struct led_trigger lv5223gr_sctl_trigger = {
-	.name = "lv5223gr-sctl",
-	.activate = lv5223gr_sctl_activate,
-	.trigger_type = &lv5223gr_trigger_type,
+struct led_trigger lv5223gr_triggers[] = {
+	{
+		.name = "lv5223gr-sctl",
+		.activate = lv5223gr_sctl_activate,
+		.trigger_type = &lv5223gr_trigger_type,
+	},
+	{ }
 };
-
-void lv5223gr_trigger_offer(struct led_classdev *cdev)
-{
-	cdev->trigger_type = &lv5223gr_trigger_type;
-}
-
-int lv5223gr_trigger_register(void)
-{
-	return led_trigger_register(&lv5223gr_sctl_trigger);
-}
-
-void lv5223gr_trigger_unregister(void)
-{
-	led_trigger_unregister(&lv5223gr_sctl_trigger);
-}

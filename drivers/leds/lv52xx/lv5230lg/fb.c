@@ -107,14 +107,8 @@ static void lv5230lg_fb_show(struct lv5230lg *priv, struct lv5230lg_fb *fb)
 void lv5230lg_fb_poll(struct lv5230lg *priv)
 {
 	struct lv5230lg_fb *fb = priv->fb;
-	ktime_t now, show_at;
-	bool mapped;
-
-	if (!fb)
-		return;
-
-	now = ktime_get();
-	mapped = READ_ONCE(fb->mapped);
+	ktime_t now = ktime_get(), show_at;
+	bool mapped = READ_ONCE(fb->mapped);
 
 	if (memcmp(fb->seen, fb->pixels, fb->info->screen_size)) {
 		memcpy(fb->seen, fb->pixels, fb->info->screen_size);

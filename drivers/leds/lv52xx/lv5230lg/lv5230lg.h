@@ -364,35 +364,12 @@ extern const struct attribute_group lv5230lg_frames_group;
 extern const struct attribute_group lv5230lg_display_group;
 extern const struct attribute_group lv5230lg_dots_group;
 
-/* fb.c */
-#if IS_ENABLED(CONFIG_LEDS_LV5230LG_FB)
+/* fb.c, with LEDS_LV5230LG_FB */
 int lv5230lg_fb_create(struct lv5230lg *priv);
 void lv5230lg_fb_remove(struct lv5230lg *priv);
 void lv5230lg_fb_poll(struct lv5230lg *priv);
-#else
-static inline void lv5230lg_fb_poll(struct lv5230lg *priv)
-{
-}
-#endif
 
-/* triggers.c */
-#if IS_ENABLED(CONFIG_LEDS_TRIGGERS)
-void lv5230lg_triggers_offer(struct led_classdev *cdev);
-int lv5230lg_triggers_register(void);
-void lv5230lg_triggers_unregister(void);
-#else
-static inline void lv5230lg_triggers_offer(struct led_classdev *cdev)
-{
-}
-
-static inline int lv5230lg_triggers_register(void)
-{
-	return 0;
-}
-
-static inline void lv5230lg_triggers_unregister(void)
-{
-}
-#endif
+/* triggers.c, with LEDS_TRIGGERS */
+extern struct led_trigger lv5230lg_triggers[];
 
 #endif

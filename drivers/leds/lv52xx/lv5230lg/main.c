@@ -85,7 +85,7 @@ static int lv5230lg_add_led(struct lv52xx_led *led)
 	led->cdev->groups = lv5230lg_display_groups;
 	led->cdev->pattern_set = lv5230lg_pattern_set;
 	led->cdev->pattern_clear = lv52xx_pattern_clear;
-	lv5230lg_triggers_offer(led->cdev);
+	lv52xx_allow_triggers(led->cdev, lv5230lg_triggers);
 
 	priv->fader.hold_until = KTIME_MAX;
 	priv->player.num_frames = 1;
@@ -233,30 +233,7 @@ static struct i2c_driver lv5230lg_driver = {
 	.shutdown = lv52xx_shutdown,
 	.id_table = lv5230lg_ids,
 };
-
-static int __init lv5230lg_init(void)
-{
-	int ret;
-
-	ret = lv5230lg_triggers_register();
-	if (ret)
-		return ret;
-
-	ret = i2c_add_driver(&lv5230lg_driver);
-	if (ret)
-		lv5230lg_triggers_unregister();
-
-	return ret;
-}
-module_init(lv5230lg_init);
-
-/* The driver first: losing its trigger would darken a retained display. */
-static void __exit lv5230lg_exit(void)
-{
-	i2c_del_driver(&lv5230lg_driver);
-	lv5230lg_triggers_unregister();
-}
-module_exit(lv5230lg_exit);
+module_lv52xx_driver(lv5230lg_driver, lv5230lg_triggers);
 
 MODULE_DESCRIPTION("onsemi LV5230LG LED matrix driver");
 MODULE_LICENSE("GPL");

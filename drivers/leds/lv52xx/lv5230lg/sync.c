@@ -265,7 +265,8 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 	if (ended < 0)
 		return ended;
 
-	lv5230lg_fb_poll(priv);
+	if (IS_ENABLED(CONFIG_LEDS_LV5230LG_FB) && priv->fb)
+		lv5230lg_fb_poll(priv);
 
 	spin_lock_irq(&chip->lock);
 	lv5230lg_render(priv, chip->image, &demand);

@@ -24,8 +24,16 @@ static ssize_t geometry_show(struct device *dev, struct device_attribute *attr, 
 }
 static DEVICE_ATTR_RO(geometry);
 
-static ssize_t lv5230lg_show_palette(struct lv5230lg *priv, char *buf)
+/* The palette is a file of the display's LED device, or with single dots, of the chip's. */
+static struct lv5230lg *lv5230lg_palette_owner(struct device *dev)
 {
+	return i2c_verify_client(dev) ? to_lv5230lg(dev_get_drvdata(dev)) :
+					led_dev_to_lv5230lg(dev);
+}
+
+static ssize_t palette_show(struct device *dev, struct device_attribute *attr, char *buf)
+{
+	struct lv5230lg *priv = lv5230lg_palette_owner(dev);
 	unsigned int i;
 	int len = 0;
 
@@ -38,8 +46,10 @@ static ssize_t lv5230lg_show_palette(struct lv5230lg *priv, char *buf)
 	return len;
 }
 
-static ssize_t lv5230lg_store_palette(struct lv5230lg *priv, const char *buf, size_t count)
+static ssize_t palette_store(struct device *dev, struct device_attribute *attr,
+			     const char *buf, size_t count)
 {
+	struct lv5230lg *priv = lv5230lg_palette_owner(dev);
 	unsigned int duties[LV5230LG_LEVELS], i;
 	int ret;
 
@@ -57,17 +67,6 @@ static ssize_t lv5230lg_store_palette(struct lv5230lg *priv, const char *buf, si
 	lv52xx_sync(&priv->chip);
 
 	return count;
-}
-
-static ssize_t palette_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return lv5230lg_show_palette(led_dev_to_lv5230lg(dev), buf);
-}
-
-static ssize_t palette_store(struct device *dev, struct device_attribute *attr,
-			     const char *buf, size_t count)
-{
-	return lv5230lg_store_palette(led_dev_to_lv5230lg(dev), buf, count);
 }
 static DEVICE_ATTR_RW(palette);
 
@@ -311,20 +310,6 @@ const struct attribute_group lv5230lg_display_group = {
 };
 
 /* Single dots have no class device in common, so what they share is on the chip's. */
-static ssize_t dots_palette_show(struct device *dev, struct device_attribute *attr, char *buf)
-{
-	return lv5230lg_show_palette(to_lv5230lg(dev_get_drvdata(dev)), buf);
-}
-
-static ssize_t dots_palette_store(struct device *dev, struct device_attribute *attr,
-				  const char *buf, size_t count)
-{
-	return lv5230lg_store_palette(to_lv5230lg(dev_get_drvdata(dev)), buf, count);
-}
-
-static struct device_attribute dev_attr_dots_palette =
-	__ATTR(palette, 0644, dots_palette_show, dots_palette_store);
-
 static ssize_t max_duty_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lv5230lg(dev_get_drvdata(dev))->max_duty));
@@ -352,7 +337,7 @@ static ssize_t max_duty_store(struct device *dev, struct device_attribute *attr,
 static DEVICE_ATTR_RW(max_duty);
 
 static struct attribute *lv5230lg_dots_attrs[] = {
-	&dev_attr_dots_palette.attr,
+	&dev_attr_palette.attr,
 	&dev_attr_max_duty.attr,
 	NULL
 };

@@ -282,7 +282,7 @@ static void lv5230lg_fb_deactivate(struct led_classdev *cdev)
 
 static struct led_hw_trigger_type lv5230lg_trigger_type;
 
-static struct led_trigger lv5230lg_triggers[] = {
+struct led_trigger lv5230lg_triggers[] = {
 	{
 		.name = "lv5230lg-scroll",
 		.activate = lv5230lg_scroll_activate,
@@ -309,36 +309,5 @@ static struct led_trigger lv5230lg_triggers[] = {
 		.trigger_type = &lv5230lg_trigger_type,
 	},
 #endif
+	{ }
 };
-
-void lv5230lg_triggers_offer(struct led_classdev *cdev)
-{
-	cdev->trigger_type = &lv5230lg_trigger_type;
-}
-
-static void lv5230lg_unregister_first(unsigned int count)
-{
-	while (count--)
-		led_trigger_unregister(&lv5230lg_triggers[count]);
-}
-
-int lv5230lg_triggers_register(void)
-{
-	unsigned int i;
-	int ret;
-
-	for (i = 0; i < ARRAY_SIZE(lv5230lg_triggers); i++) {
-		ret = led_trigger_register(&lv5230lg_triggers[i]);
-		if (ret) {
-			lv5230lg_unregister_first(i);
-			return ret;
-		}
-	}
-
-	return 0;
-}
-
-void lv5230lg_triggers_unregister(void)
-{
-	lv5230lg_unregister_first(ARRAY_SIZE(lv5230lg_triggers));
-}
