@@ -102,25 +102,6 @@ static const struct i2c_algorithm lv52xx_bus_algorithm = {
 	.functionality = lv52xx_bus_functionality,
 };
 
-static int lv52xx_bus_add_address_0(struct device *dev, struct i2c_adapter *adapter,
-				    struct device_node *node)
-{
-	struct i2c_board_info info;
-	int ret;
-
-	ret = devm_i2c_add_adapter(dev, adapter);
-	if (ret)
-		return ret;
-
-	ret = of_i2c_get_board_info(dev, node, &info);
-	if (ret)
-		return ret;
-
-	info.flags |= I2C_CLIENT_TEN;
-
-	return PTR_ERR_OR_ZERO(i2c_new_client_device(adapter, &info));
-}
-
 /*
  * Address 0 is an ordinary one here, and the LV5237JA's default, but the I2C
  * core takes it for the general call unless the client has a 10-bit address.
@@ -128,6 +109,7 @@ static int lv52xx_bus_add_address_0(struct device *dev, struct i2c_adapter *adap
  */
 static int lv52xx_bus_add_adapter(struct device *dev, struct i2c_adapter *adapter)
 {
+	struct i2c_board_info info;
 	struct device_node *node;
 	u32 reg;
 	int ret;
@@ -140,7 +122,13 @@ static int lv52xx_bus_add_adapter(struct device *dev, struct i2c_adapter *adapte
 		return devm_i2c_add_adapter(dev, adapter);
 
 	of_node_set_flag(node, OF_POPULATED);
-	ret = lv52xx_bus_add_address_0(dev, adapter, node);
+	ret = devm_i2c_add_adapter(dev, adapter);
+	if (!ret)
+		ret = of_i2c_get_board_info(dev, node, &info);
+	if (!ret) {
+		info.flags |= I2C_CLIENT_TEN;
+		ret = PTR_ERR_OR_ZERO(i2c_new_client_device(adapter, &info));
+	}
 	if (ret)
 		of_node_clear_flag(node, OF_POPULATED);
 	of_node_put(node);

@@ -135,30 +135,25 @@ static bool lv5236v_switch(struct lv5236v_switches *sw, u8 *duty, const struct l
 	return true;
 }
 
-static void lv5236v_render_switches(u8 *image, unsigned int output,
-				    const struct lv5236v_switches *sw)
-{
-	unsigned int group = output / LV52XX_RGB, colour = output % LV52XX_RGB;
-	u8 *pon = &image[LV5236V_PON + 2 * colour + group % 2];
-	unsigned int pon_shift = group / 2 * 2;
-
-	*pon = (*pon & ~(LV5236V_PON_MASK << pon_shift)) | sw->pon << pon_shift;
-	lv52xx_assign(&image[LV5236V_ON + group / 2], BIT(group % 2 * 4 + colour), sw->on);
-	lv52xx_assign(&image[LV5236V_CM + colour], BIT(group), sw->cm);
-	lv52xx_assign(&image[LV5236V_FD + colour], BIT(group), sw->pon == LV5236V_PON_FADE);
-}
-
+/* Returns false if a second pass is needed. */
 static bool lv5236v_render_output(struct lv5236v *priv, u8 *image, unsigned int output,
 				  const struct lv5236v_wish *wish)
 {
+	unsigned int group = output / LV52XX_RGB, colour = output % LV52XX_RGB;
 	struct lv5236v_switches *old = &priv->switches[output], sw = *old;
 	bool done = lv5236v_switch(&sw, &image[LV5236V_DUTY + output], wish);
+	u8 *pon = &image[LV5236V_PON + 2 * colour + group % 2];
+	unsigned int pon_shift = group / 2 * 2;
 
 	priv->rendered |= BIT(output);
-	if (sw.pon != old->pon || sw.on != old->on || sw.cm != old->cm) {
-		*old = sw;
-		lv5236v_render_switches(image, output, &sw);
-	}
+	if (sw.pon == old->pon && sw.on == old->on && sw.cm == old->cm)
+		return done;
+
+	*old = sw;
+	*pon = (*pon & ~(LV5236V_PON_MASK << pon_shift)) | sw.pon << pon_shift;
+	lv52xx_assign(&image[LV5236V_ON + group / 2], BIT(group % 2 * 4 + colour), sw.on);
+	lv52xx_assign(&image[LV5236V_CM + colour], BIT(group), sw.cm);
+	lv52xx_assign(&image[LV5236V_FD + colour], BIT(group), sw.pon == LV5236V_PON_FADE);
 
 	return done;
 }
@@ -232,20 +227,6 @@ static ktime_t lv5236v_render(struct lv52xx_pwm *pwm, u8 *image)
 	return next;
 }
 
-static int lv5236v_send_duties(struct lv52xx_chip *chip)
-{
-	struct lv5236v *priv = to_lv5236v(chip);
-	u32 outputs = chip->stale ? GENMASK(LV5236V_OUTPUTS - 1, 0) : priv->rendered;
-
-	if (!outputs)
-		return 0;
-
-	priv->rendered = 0;
-
-	return lv52xx_send(chip, chip->image, LV5236V_DUTY + __ffs(outputs),
-			   LV5236V_DUTY + __fls(outputs));
-}
-
 /*
  * Duty, mode, then ON, so that an output never shows the value that it had when
  * it was last lit. A CM bit is set before the mode that needs it, and cleared
@@ -254,14 +235,19 @@ static int lv5236v_send_duties(struct lv52xx_chip *chip)
 static int lv5236v_send(struct lv52xx_chip *chip)
 {
 	struct lv5236v *priv = to_lv5236v(chip);
+	u32 outputs = chip->stale ? GENMASK(LV5236V_OUTPUTS - 1, 0) : priv->rendered;
 	const u8 *image = chip->image;
 	u8 early[LV5236V_DUTY];
 	unsigned int reg;
 	int ret;
 
-	ret = lv5236v_send_duties(chip);
-	if (ret)
-		return ret;
+	if (outputs) {
+		priv->rendered = 0;
+		ret = lv52xx_send(chip, image, LV5236V_DUTY + __ffs(outputs),
+				  LV5236V_DUTY + __fls(outputs));
+		if (ret)
+			return ret;
+	}
 
 	/* A change of colour or brightness is in the duties alone. */
 	if (!chip->stale && !priv->controls_changed)
@@ -328,23 +314,13 @@ static int lv5236v_fit(const struct lv52xx_wave *wave, unsigned int peak, u16 *f
 	return 0;
 }
 
-static bool lv5236v_others_fade(const struct lv52xx_led *led)
-{
-	const struct lv52xx_led *other;
-
-	lv52xx_for_each_led(led->chip, other)
-		if (other != led && (other->fade || other->effect == LV52XX_PATTERN))
-			return true;
-
-	return false;
-}
-
 static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 			       u32 len, int repeat)
 {
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
 	struct lv52xx_chip *chip = led->chip;
 	struct lv52xx_blink blink = { };
+	const struct lv52xx_led *other;
 	u16 fade_ms[LV52XX_EDGES];
 	struct lv52xx_wave wave;
 	unsigned int peak;
@@ -362,18 +338,20 @@ static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pa
 	if (ret)
 		return ret;
 
-	spin_lock_irq(&chip->lock);
-	if (memcmp(fade_ms, chip->fade_ms, sizeof(fade_ms)) && lv5236v_others_fade(led)) {
-		ret = -EBUSY;
-	} else {
-		memcpy(chip->fade_ms, fade_ms, sizeof(fade_ms));
-		*led->blink = blink;
-		lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
-		lv52xx_kick(led);
-	}
-	spin_unlock_irq(&chip->lock);
+	guard(spinlock_irq)(&chip->lock);
 
-	return ret;
+	/* The chip has one pair of fade times for all of its outputs. */
+	lv52xx_for_each_led(chip, other)
+		if (other != led && (other->fade || other->effect == LV52XX_PATTERN) &&
+		    memcmp(fade_ms, chip->fade_ms, sizeof(fade_ms)))
+			return -EBUSY;
+
+	memcpy(chip->fade_ms, fade_ms, sizeof(fade_ms));
+	*led->blink = blink;
+	lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
+	lv52xx_kick(led);
+
+	return 0;
 }
 
 static int lv5236v_add_led(struct lv52xx_led *led)

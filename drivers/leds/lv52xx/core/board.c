@@ -254,40 +254,6 @@ static int lv52xx_default_led(struct lv52xx_parser *parser, unsigned int first, 
 	return lv52xx_finish_leds(parser, led);
 }
 
-static int lv52xx_default_leds(struct lv52xx_parser *parser)
-{
-	const struct lv52xx_info *info = parser->chip->info;
-	unsigned int i, leds = max_t(u8, info->num_rgb, 1);
-	int ret;
-
-	ret = lv52xx_make_room(parser, leds, leds * LV52XX_RGB);
-	if (ret)
-		return ret;
-
-	if (info->has_display)
-		return lv52xx_default_led(parser, info->num_outputs, 1);
-
-	for (i = 0; i < info->num_rgb; i++) {
-		ret = lv52xx_default_led(parser, i * LV52XX_RGB, LV52XX_RGB);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
-}
-
-static int lv52xx_parse_led(struct lv52xx_parser *parser, struct fwnode_handle *node)
-{
-	struct lv52xx_led *led = lv52xx_new_led(parser, node);
-	int ret;
-
-	ret = lv52xx_parse_outputs(parser, led);
-	if (ret)
-		return ret;
-
-	return lv52xx_finish_leds(parser, led);
-}
-
 /*
  * The fwnode iterators skip a devicetree's disabled nodes, so these two look at
  * the tree itself. Other firmware has no disabled LED nodes.
@@ -375,6 +341,7 @@ static int lv52xx_parse_nodes(struct lv52xx_parser *parser)
 	unsigned int leds = 0, outputs = 0;
 	struct device *dev = chip->dev;
 	struct fwnode_handle *node;
+	struct lv52xx_led *led;
 	int ret;
 
 	device_for_each_child_node(dev, node) {
@@ -397,7 +364,10 @@ static int lv52xx_parse_nodes(struct lv52xx_parser *parser)
 		if (!lv52xx_is_led(node))
 			continue;
 
-		ret = lv52xx_parse_led(parser, node);
+		led = lv52xx_new_led(parser, node);
+		ret = lv52xx_parse_outputs(parser, led);
+		if (!ret)
+			ret = lv52xx_finish_leds(parser, led);
 		if (ret) {
 			fwnode_handle_put(node);
 			return ret;
@@ -413,10 +383,26 @@ static int lv52xx_parse_nodes(struct lv52xx_parser *parser)
 /* Fills chip->leds. It registers nothing. */
 int lv52xx_parse_leds(struct lv52xx_chip *chip)
 {
+	const struct lv52xx_info *info = chip->info;
+	unsigned int i, leds = max_t(u8, info->num_rgb, 1);
 	struct lv52xx_parser parser = { .chip = chip };
+	int ret;
 
 	if (lv52xx_is_described(chip))
 		return lv52xx_parse_nodes(&parser);
 
-	return lv52xx_default_leds(&parser);
+	ret = lv52xx_make_room(&parser, leds, leds * LV52XX_RGB);
+	if (ret)
+		return ret;
+
+	if (info->has_display)
+		return lv52xx_default_led(&parser, info->num_outputs, 1);
+
+	for (i = 0; i < info->num_rgb; i++) {
+		ret = lv52xx_default_led(&parser, i * LV52XX_RGB, LV52XX_RGB);
+		if (ret)
+			return ret;
+	}
+
+	return 0;
 }

@@ -58,7 +58,8 @@ int lv52xx_add_leds(struct lv52xx_chip *chip)
 		if (ret)
 			return ret;
 
-		lv52xx_restrict_effects(led);
+		if (chip->software_effects && led->cdev->pattern_set)
+			led->cdev->pattern_set = lv52xx_refuse_pattern;
 	}
 
 	lv52xx_review_board(chip);
@@ -264,12 +265,6 @@ EXPORT_GPL_DEV_PM_OPS(lv52xx_pm_ops) = {
 	.poweroff = pm_sleep_ptr(lv52xx_suspend),
 	.restore = pm_sleep_ptr(lv52xx_restore),
 };
-
-static void __exit lv52xx_exit(void)
-{
-	lv52xx_reset_exit();
-}
-module_exit(lv52xx_exit);
 
 MODULE_DESCRIPTION("Core of the onsemi LV52xx LED drivers");
 MODULE_LICENSE("GPL");

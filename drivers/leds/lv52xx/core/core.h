@@ -17,7 +17,8 @@ void lv52xx_play_blinks(struct lv52xx_chip *chip);
 int lv52xx_parse_leds(struct lv52xx_chip *chip);
 
 /* effects.c */
-void lv52xx_restrict_effects(struct lv52xx_led *led);
+int lv52xx_refuse_pattern(struct led_classdev *cdev, struct led_pattern *pattern,
+			  u32 len, int repeat);
 
 /* fade.c */
 int lv52xx_parse_fade(struct lv52xx_led *led);
@@ -56,7 +57,6 @@ int lv52xx_regmap_init(struct lv52xx_chip *chip, struct i2c_client *client);
 struct lv52xx_reset *lv52xx_reset_get(struct device *dev);
 int lv52xx_reset_release(struct lv52xx_reset *reset);
 void lv52xx_reset_allow(struct lv52xx_reset *reset);
-void lv52xx_reset_exit(void);
 
 /* review.c */
 void lv52xx_review_board(struct lv52xx_chip *chip);

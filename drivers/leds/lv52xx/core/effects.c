@@ -160,15 +160,9 @@ int lv52xx_need_engine(const struct lv52xx_chip *chip, const char *what)
 }
 EXPORT_SYMBOL_GPL(lv52xx_need_engine);
 
-static int lv52xx_refuse_pattern(struct led_classdev *cdev, struct led_pattern *pattern,
-				 u32 len, int repeat)
+/* With software_effects, the file hw_pattern stays: its error says more than a missing file. */
+int lv52xx_refuse_pattern(struct led_classdev *cdev, struct led_pattern *pattern,
+			  u32 len, int repeat)
 {
 	return lv52xx_need_engine(to_lv52xx_led(cdev)->chip, "hw_pattern");
-}
-
-/* hw_pattern stays, to give an error that says more than a missing file would. */
-void lv52xx_restrict_effects(struct lv52xx_led *led)
-{
-	if (led->chip->software_effects && led->cdev->pattern_set)
-		led->cdev->pattern_set = lv52xx_refuse_pattern;
 }

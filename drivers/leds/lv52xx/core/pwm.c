@@ -90,14 +90,9 @@ EXPORT_SYMBOL_GPL(lv52xx_pwm_render_duty);
 
 static ktime_t lv52xx_pwm_render(struct lv52xx_pwm *pwm)
 {
-	struct lv52xx_chip *chip = &pwm->chip;
-	ktime_t next;
+	guard(spinlock_irq)(&pwm->chip.lock);
 
-	spin_lock_irq(&chip->lock);
-	next = lv52xx_pwm_info(chip)->render(pwm, chip->image);
-	spin_unlock_irq(&chip->lock);
-
-	return next;
+	return lv52xx_pwm_info(&pwm->chip)->render(pwm, pwm->chip.image);
 }
 
 static int lv52xx_pwm_send(struct lv52xx_chip *chip)
@@ -110,17 +105,6 @@ static int lv52xx_pwm_send(struct lv52xx_chip *chip)
 	return lv52xx_send(chip, chip->image, 0, chip->info->num_regs - 1);
 }
 
-static bool lv52xx_pwm_starts_lit(const struct lv52xx_chip *chip)
-{
-	const struct lv52xx_led *led;
-
-	lv52xx_for_each_led(chip, led)
-		if (led->level)
-			return true;
-
-	return false;
-}
-
 /*
  * A boot loader may have left any output lit, at any current, and no step on
  * the way from there may take an output above its limit.
@@ -129,9 +113,14 @@ static int lv52xx_pwm_take_over(struct lv52xx_pwm *pwm)
 {
 	struct lv52xx_chip *chip = &pwm->chip;
 	unsigned int first_dark = lv52xx_pwm_info(chip)->first_dark_reg;
+	const struct lv52xx_led *led;
+	bool starts_lit = false;
 	int ret;
 
-	if (!lv52xx_pwm_starts_lit(chip)) {
+	lv52xx_for_each_led(chip, led)
+		starts_lit |= led->level > 0;
+
+	if (!starts_lit) {
 		lv52xx_pwm_render(pwm);
 		return lv52xx_send(chip, chip->image, first_dark, chip->info->num_regs - 1);
 	}
@@ -321,29 +310,12 @@ static int lv52xx_pwm_parse_mode(struct lv52xx_pwm *pwm)
 	return 0;
 }
 
-static int lv52xx_pwm_parse_period(struct lv52xx_pwm *pwm)
-{
-	struct lv52xx_chip *chip = &pwm->chip;
-	u32 us = lv52xx_periods_us[0];
-	int ret;
-
-	ret = lv52xx_read_u32(chip, dev_fwnode(chip->dev), "onnn,pwm-period-us", &us);
-	if (ret)
-		return ret;
-
-	pwm->period = find_closest(us, lv52xx_periods_us, ARRAY_SIZE(lv52xx_periods_us));
-	if (lv52xx_periods_us[pwm->period] != us)
-		return lv52xx_bad_board(chip, NULL, "onnn,pwm-period-us",
-					"%u is not 500, 1000, 2000, 4000 or 8000", us);
-
-	return 0;
-}
-
 /* Probes the chip @pwm, which is zeroed and may be part of the driver's own structure. */
 int lv52xx_pwm_probe(struct lv52xx_pwm *pwm, struct i2c_client *client,
 		     const struct lv52xx_pwm_info *info)
 {
 	struct lv52xx_chip *chip = &pwm->chip;
+	u32 us = lv52xx_periods_us[0];
 	unsigned int i;
 	int ret;
 
@@ -355,9 +327,14 @@ int lv52xx_pwm_probe(struct lv52xx_pwm *pwm, struct i2c_client *client,
 	if (ret)
 		return ret;
 
-	ret = lv52xx_pwm_parse_period(pwm);
+	ret = lv52xx_read_u32(chip, dev_fwnode(chip->dev), "onnn,pwm-period-us", &us);
 	if (ret)
 		return ret;
+
+	pwm->period = find_closest(us, lv52xx_periods_us, ARRAY_SIZE(lv52xx_periods_us));
+	if (lv52xx_periods_us[pwm->period] != us)
+		return lv52xx_bad_board(chip, NULL, "onnn,pwm-period-us",
+					"%u is not 500, 1000, 2000, 4000 or 8000", us);
 
 	pwm->default_ua = lv52xx_default_limit(chip, info->step_ua(0));
 

@@ -39,17 +39,6 @@ static const struct lv52xx_bus_type lv52xx_bus_types[] = {
 	{ NULL, "I2C", LV52XX_I2C, { 20, 9, 1 } },
 };
 
-static bool lv52xx_address_valid(const struct lv52xx_info *info, enum lv52xx_wire wire, u16 addr)
-{
-	const struct lv52xx_addresses *range;
-
-	for (range = info->addresses; range < info->addresses + info->num_addresses; range++)
-		if (range->wire == wire && addr >= range->first && addr <= range->last)
-			return true;
-
-	return false;
-}
-
 /* The most registers that @adapter can write at once, which may be 0 */
 static unsigned int lv52xx_longest_burst(struct i2c_adapter *adapter, unsigned int num_regs)
 {
@@ -90,13 +79,19 @@ int lv52xx_regmap_init(struct lv52xx_chip *chip, struct i2c_client *client)
 	const struct lv52xx_bus_type *type = lv52xx_bus_types;
 	struct regmap_config config = *chip->info->regmap;
 	struct i2c_adapter *adapter = client->adapter;
+	const struct lv52xx_info *info = chip->info;
+	const struct lv52xx_addresses *range;
 	unsigned int reg;
 
 	while (type->compatible &&
 	       device_property_match_string(&adapter->dev, "compatible", type->compatible) < 0)
 		type++;
 
-	if (!lv52xx_address_valid(chip->info, type->wire, client->addr))
+	for (range = info->addresses; range < info->addresses + info->num_addresses; range++)
+		if (range->wire == type->wire && client->addr >= range->first &&
+		    client->addr <= range->last)
+			break;
+	if (range == info->addresses + info->num_addresses)
 		return lv52xx_bad_board(chip, NULL, "reg",
 					"this chip can't have address 0x%02x on %s",
 					client->addr, type->name);

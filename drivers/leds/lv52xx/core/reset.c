@@ -10,6 +10,7 @@
 #include <linux/cleanup.h>
 #include <linux/gpio/consumer.h>
 #include <linux/list.h>
+#include <linux/module.h>
 #include <linux/mutex.h>
 #include <linux/of.h>
 #include <linux/property.h>
@@ -201,10 +202,11 @@ void lv52xx_reset_allow(struct lv52xx_reset *reset)
 		gpiod_direction_output(reset->gpio, 1);
 }
 
-void lv52xx_reset_exit(void)
+static void __exit lv52xx_reset_exit(void)
 {
 	struct lv52xx_reset *reset, *next;
 
 	list_for_each_entry_safe(reset, next, &lv52xx_resets, list)
 		lv52xx_reset_free(reset);
 }
+module_exit(lv52xx_reset_exit);

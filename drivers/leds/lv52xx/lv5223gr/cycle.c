@@ -21,20 +21,6 @@ static unsigned int lv5223gr_slots_ms(unsigned int period, unsigned int slots)
 	return DIV_ROUND_CLOSEST(lv5223gr_slots_us(period, slots), USEC_PER_MSEC);
 }
 
-/* The code of the period that @ms is within 10 % of */
-static int lv5223gr_find_period(unsigned long ms)
-{
-	unsigned int period, period_ms;
-
-	for (period = 0; period < LV5223GR_PERIODS; period++) {
-		period_ms = lv5223gr_slots_ms(period, LV5223GR_SLOTS);
-		if (ms >= period_ms - period_ms / 10 && ms <= period_ms + period_ms / 10)
-			return period;
-	}
-
-	return -EINVAL;
-}
-
 static bool lv5223gr_nearer(int a, int b, int to)
 {
 	return abs(a - to) < abs(b - to);
@@ -81,10 +67,16 @@ int lv5223gr_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigne
 static int lv5223gr_fit(unsigned int wait_ms, unsigned int lit_ms, unsigned int total_ms,
 			struct lv5223gr_cycle *cycle)
 {
-	int period = lv5223gr_find_period(total_ms);
-	unsigned int fall;
+	unsigned int period, ms, fall;
 
-	if (period < 0 || !lit_ms || lit_ms == total_ms)
+	/* The chip's period may differ from @total_ms by 10 %. */
+	for (period = 0; period < LV5223GR_PERIODS; period++) {
+		ms = lv5223gr_slots_ms(period, LV5223GR_SLOTS);
+		if (total_ms >= ms - ms / 10 && total_ms <= ms + ms / 10)
+			break;
+	}
+
+	if (period == LV5223GR_PERIODS || !lit_ms || lit_ms == total_ms)
 		return -EINVAL;
 
 	/* The edges are rounded, not the lengths, so that two LEDs can meet without a gap. */
@@ -139,50 +131,38 @@ bool lv5223gr_fit_blink(struct lv52xx_led *led, u32 *ms)
 	return true;
 }
 
-static int lv5223gr_fit_wave(const struct lv52xx_wave *wave, struct lv5223gr_cycle *cycle)
-{
-	unsigned int lit_ms = wave->ramp_ms[LV52XX_RISE] + wave->hold_ms[LV52XX_RISE];
-	unsigned int dark_ms = wave->ramp_ms[LV52XX_FALL] + wave->hold_ms[LV52XX_FALL];
-	unsigned int total_ms = wave->wait_ms + lit_ms + dark_ms;
-	enum lv52xx_edge edge;
-	int ret;
-
-	if (wave->repeat > 1)
-		return -EINVAL;
-
-	ret = lv5223gr_fit(wave->wait_ms, lit_ms, total_ms, cycle);
-	if (ret)
-		return ret;
-
-	for (edge = 0; edge < LV52XX_EDGES; edge++) {
-		/* The longest slope is half a period; allow it the same 10 %. */
-		if (wave->ramp_ms[edge] > total_ms * 11 / 20)
-			return -EINVAL;
-		cycle->slope[edge] = lv5223gr_find_slope(cycle, edge, wave->ramp_ms[edge]);
-	}
-
-	cycle->once = wave->repeat == 1;
-
-	return 0;
-}
-
 int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 			 u32 len, int repeat)
 {
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
 	struct lv52xx_chip *chip = led->chip;
+	unsigned int lit_ms, total_ms;
 	struct lv5223gr_cycle cycle;
 	struct lv52xx_led *other;
 	struct lv52xx_wave wave;
+	enum lv52xx_edge edge;
 	int ret;
 
 	ret = lv52xx_parse_wave(pattern, len, repeat, &wave);
 	if (ret)
 		return ret;
 
-	ret = lv5223gr_fit_wave(&wave, &cycle);
+	if (wave.repeat > 1)
+		return -EINVAL;
+
+	lit_ms = wave.ramp_ms[LV52XX_RISE] + wave.hold_ms[LV52XX_RISE];
+	total_ms = wave.wait_ms + lit_ms + wave.ramp_ms[LV52XX_FALL] + wave.hold_ms[LV52XX_FALL];
+	ret = lv5223gr_fit(wave.wait_ms, lit_ms, total_ms, &cycle);
 	if (ret)
 		return ret;
+
+	for (edge = 0; edge < LV52XX_EDGES; edge++) {
+		/* The longest slope is half a period; allow it the same 10 %. */
+		if (wave.ramp_ms[edge] > total_ms * 11 / 20)
+			return -EINVAL;
+		cycle.slope[edge] = lv5223gr_find_slope(&cycle, edge, wave.ramp_ms[edge]);
+	}
+	cycle.once = wave.repeat == 1;
 
 	guard(spinlock_irq)(&chip->lock);
 

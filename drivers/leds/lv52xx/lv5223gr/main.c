@@ -144,23 +144,6 @@ static void lv5223gr_copy_stopped(u8 *copy, const u8 *image, unsigned int groups
 			copy[LV5223GR_GRAD + group] &= ~LV5223GR_RUN;
 }
 
-static int lv5223gr_stop_engines(struct lv52xx_chip *chip, const u8 *cache, unsigned int groups)
-{
-	u8 stopped[LV5223GR_REGS];
-	int ret;
-
-	lv5223gr_copy_stopped(stopped, cache, groups);
-
-	/* A boot loader may have set SYNC, and clearing that would let RGB2 run on its own. */
-	if (chip->stale) {
-		ret = lv52xx_send_reg(chip, LV5223GR_GRAD + 1, stopped[LV5223GR_GRAD + 1]);
-		if (ret)
-			return ret;
-	}
-
-	return lv52xx_send(chip, stopped, LV5223GR_GRAD, LV5223GR_GRAD + 1);
-}
-
 static void lv5223gr_ignore_sctl(u8 *image)
 {
 	unsigned int group;
@@ -200,31 +183,34 @@ static int lv5223gr_start_pump(struct lv52xx_chip *chip)
 	return 0;
 }
 
-/*
- * Called between stopping engines and starting others. A fade-out begins when the
- * stop has reached the chip, and an earlier one may outlast it. The image's engines
- * count from here on, since even a transfer that fails may start one.
- */
-static void lv5223gr_note_fades(struct lv5223gr *priv)
-{
-	ktime_t end = ktime_add_us(ktime_get(), priv->fall_us + priv->fall_us / 8);
-
-	priv->faded_at = max(priv->faded_at, end);
-	priv->fall_us = lv5223gr_longest_fall_us(priv->chip.image);
-}
-
 /* An engine's settings may change only while it is off, so those of @stop are off meanwhile. */
 static int lv5223gr_write(struct lv52xx_chip *chip, const u8 *cache, unsigned int stop)
 {
+	struct lv5223gr *priv = to_lv5223gr(chip);
 	const u8 *image = chip->image;
 	u8 stopped[LV5223GR_REGS];
 	int ret;
 
-	ret = lv5223gr_stop_engines(chip, cache, stop);
+	lv5223gr_copy_stopped(stopped, cache, stop);
+
+	/* A boot loader may have set SYNC, and clearing that would let RGB2 run on its own. */
+	if (chip->stale) {
+		ret = lv52xx_send_reg(chip, LV5223GR_GRAD + 1, stopped[LV5223GR_GRAD + 1]);
+		if (ret)
+			return ret;
+	}
+
+	ret = lv52xx_send(chip, stopped, LV5223GR_GRAD, LV5223GR_GRAD + 1);
 	if (ret)
 		return ret;
 
-	lv5223gr_note_fades(to_lv5223gr(chip));
+	/*
+	 * A fade-out begins when the stop reaches the chip, and an earlier one may outlast
+	 * it. The new engines count from here on: even a transfer that fails may start one.
+	 */
+	priv->faded_at = max(priv->faded_at,
+			     ktime_add_us(ktime_get(), priv->fall_us + priv->fall_us / 8));
+	priv->fall_us = lv5223gr_longest_fall_us(image);
 
 	ret = lv5223gr_start_pump(chip);
 	if (ret)
@@ -308,35 +294,10 @@ static int lv5223gr_sync(struct lv52xx_chip *chip)
 	return min(lv5223gr_update(priv, false), 0);
 }
 
-/*
- * If the chip has been reset, the first write of CTRL starts the pump, so that
- * write has the switches off. The engines go on, and steady sinks pause for 2 ms.
- */
-static int lv5223gr_refresh_pump(struct lv52xx_chip *chip)
-{
-	u8 dark[LV5223GR_REGS];
-	int ret;
-
-	memcpy(dark, chip->image, sizeof(dark));
-	lv5223gr_ignore_sctl(dark);
-	dark[LV5223GR_CTRL] = LV5223GR_ACTIVE | LV5223GR_PUMP;
-
-	ret = lv52xx_resend(chip, dark, LV5223GR_CURRENT, LV5223GR_SLOPES - 1);
-	if (ret)
-		return ret;
-
-	ret = lv52xx_resend(chip, dark, LV5223GR_CTRL, LV5223GR_CTRL);
-	if (ret)
-		return ret;
-
-	fsleep(LV5223GR_PUMP_START_US);
-
-	return 0;
-}
-
 static int lv5223gr_refresh(struct lv52xx_chip *chip, unsigned int step)
 {
 	const u8 *image = chip->image;
+	u8 dark[LV5223GR_REGS];
 	int ret;
 
 	/* A strobe is too short to have a gap in it. */
@@ -345,10 +306,24 @@ static int lv5223gr_refresh(struct lv52xx_chip *chip, unsigned int step)
 		return 0;
 	}
 
+	/*
+	 * If the chip has been reset, the first write of CTRL starts the pump, so that
+	 * write has the switches off. The engines go on, and steady sinks pause for 2 ms.
+	 */
 	if (image[LV5223GR_CTRL] & LV5223GR_PUMP) {
-		ret = lv5223gr_refresh_pump(chip);
+		memcpy(dark, image, sizeof(dark));
+		lv5223gr_ignore_sctl(dark);
+		dark[LV5223GR_CTRL] = LV5223GR_ACTIVE | LV5223GR_PUMP;
+
+		ret = lv52xx_resend(chip, dark, LV5223GR_CURRENT, LV5223GR_SLOPES - 1);
 		if (ret)
 			return ret;
+
+		ret = lv52xx_resend(chip, dark, LV5223GR_CTRL, LV5223GR_CTRL);
+		if (ret)
+			return ret;
+
+		fsleep(LV5223GR_PUMP_START_US);
 	}
 
 	ret = lv52xx_resend(chip, image, LV5223GR_CTRL, LV5223GR_GRAD - 1);

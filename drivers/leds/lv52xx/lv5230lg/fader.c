@@ -94,21 +94,6 @@ static bool lv5230lg_may_loop(const struct lv5230lg *priv)
 	return !lv52xx_refreshing(&priv->chip);
 }
 
-/* Takes over from the chip's loop at its next dark point. Returns whether that is now. */
-static bool lv5230lg_leave_loop(struct lv5230lg_fader *fader)
-{
-	unsigned int cycle_ms = 2 * fader->wave.ramp_ms[LV52XX_RISE];
-	ktime_t now = ktime_get();
-	u64 cycles;
-
-	if (fader->hold_until == KTIME_MAX) {
-		cycles = div_u64(ktime_ms_delta(now, fader->looping_since), cycle_ms) + 1;
-		fader->hold_until = ktime_add_ms(fader->looping_since, cycles * cycle_ms);
-	}
-
-	return !ktime_before(now, fader->hold_until);
-}
-
 /* Moves a pattern on to its next ramp or pause, while no fade is running. */
 static void lv5230lg_breathe(struct lv5230lg *priv, u8 *image)
 {
@@ -154,15 +139,23 @@ static void lv5230lg_render_display_fade(struct lv5230lg *priv, u8 *image)
 	struct lv52xx_led *led = priv->display;
 	bool muted = lv52xx_led_muted(led);
 	bool pattern = !muted && led->effect == LV52XX_PATTERN;
+	unsigned int cycle_ms = 2 * fader->wave.ramp_ms[LV52XX_RISE];
 	bool lit = !muted && led->level;
+	ktime_t now = ktime_get();
+	u64 cycles;
 
 	/* Only a running chip has a worker to act on the end of a fade. */
 	bool attended = priv->chip.state == LV52XX_RUNNING;
 
-	if (fader->looping && lv5230lg_may_loop(priv))
+	/* The driver takes over from the chip's endless fade when that is next dark. */
+	if (fader->looping && lv5230lg_may_loop(priv)) {
 		fader->hold_until = KTIME_MAX;
+	} else if (fader->looping && fader->hold_until == KTIME_MAX) {
+		cycles = div_u64(ktime_ms_delta(now, fader->looping_since), cycle_ms) + 1;
+		fader->hold_until = ktime_add_ms(fader->looping_since, cycles * cycle_ms);
+	}
 	if (fader->looping && (!pattern || fader->renewed || priv->chip.stale ||
-			       (!lv5230lg_may_loop(priv) && lv5230lg_leave_loop(fader)))) {
+			       !ktime_before(now, fader->hold_until))) {
 		fader->looping = false;
 		fader->lit = false;
 		fader->hold_until = 0;

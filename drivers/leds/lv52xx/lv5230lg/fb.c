@@ -233,8 +233,23 @@ static const struct fb_ops lv5230lg_fb_ops = {
 	.fb_destroy = lv5230lg_fb_destroy,
 };
 
-static void lv5230lg_fb_describe(const struct lv5230lg *priv, struct fb_info *info)
+/* Without the io lock. The display starts black, as the new framebuffer is. */
+int lv5230lg_fb_create(struct lv5230lg *priv)
 {
+	struct lv5230lg_fb *fb;
+	struct fb_info *info;
+	int ret;
+
+	info = framebuffer_alloc(sizeof(*fb), priv->chip.dev);
+	if (!info)
+		return -ENOMEM;
+
+	fb = info->par;
+	fb->info = info;
+	fb->priv = priv;
+	mutex_init(&fb->write_lock);
+	spin_lock_init(&fb->lock);
+
 	info->fbops = &lv5230lg_fb_ops;
 	info->flags = FBINFO_VIRTFB;
 	info->skip_vt_switch = true;
@@ -256,32 +271,14 @@ static void lv5230lg_fb_describe(const struct lv5230lg *priv, struct fb_info *in
 		.green = { .offset = 8, .length = 8 },
 		.blue = { .offset = 0, .length = 8 },
 	};
-}
-
-/* Without the io lock. The display starts black, as the new framebuffer is. */
-int lv5230lg_fb_create(struct lv5230lg *priv)
-{
-	struct lv5230lg_fb *fb;
-	struct fb_info *info;
-	int ret;
-
-	info = framebuffer_alloc(sizeof(*fb), priv->chip.dev);
-	if (!info)
-		return -ENOMEM;
-
-	fb = info->par;
-	fb->info = info;
-	fb->priv = priv;
-	mutex_init(&fb->write_lock);
-	spin_lock_init(&fb->lock);
-	lv5230lg_fb_describe(priv, info);
 
 	fb->pixels = (u32 *)get_zeroed_page(GFP_KERNEL);
 	info->screen_buffer = (char *)fb->pixels;
 
-	/* If the console was turned away, this reports an error, but has registered it. */
+	/* Refusing the console makes this return an error, but the framebuffer has its number. */
+	info->node = -1;
 	ret = fb->pixels ? register_framebuffer(info) : -ENOMEM;
-	if (ret && !refcount_read(&info->count)) {
+	if (ret && info->node < 0) {
 		lv5230lg_fb_destroy(info);
 		return ret;
 	}

@@ -41,20 +41,6 @@ static void lv5230lg_drop_upload(struct lv5230lg_upload *upload)
 	upload->data = NULL;
 }
 
-static void lv5230lg_take_upload(struct lv5230lg *priv)
-{
-	struct lv5230lg_upload *upload = &priv->upload;
-
-	swap(priv->player.frames, upload->data);
-	priv->player.num_frames = upload->size / lv5230lg_frame_size(priv);
-	lv5230lg_drop_upload(upload);
-
-	if (upload->replaces)
-		lv5230lg_player_replace(priv);
-	else
-		lv5230lg_player_extend(priv);
-}
-
 /*
  * Takes one piece, at @offset or for a negative one at the end. With @continues,
  * it follows the pieces that have been collected.
@@ -92,8 +78,17 @@ static int lv5230lg_add_piece(struct lv5230lg *priv, const u8 *buf, loff_t offse
 	upload->size = kept + count;
 	if (!continues)
 		upload->replaces = !offset;
-	if (!(upload->size % frame))
-		lv5230lg_take_upload(priv);
+	if (upload->size % frame)
+		return 0;
+
+	swap(priv->player.frames, upload->data);
+	priv->player.num_frames = upload->size / frame;
+	lv5230lg_drop_upload(upload);
+
+	if (upload->replaces)
+		lv5230lg_player_replace(priv);
+	else
+		lv5230lg_player_extend(priv);
 
 	return 0;
 }

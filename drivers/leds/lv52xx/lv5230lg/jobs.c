@@ -92,18 +92,6 @@ int lv5230lg_job_start(struct lv5230lg *priv, enum lv5230lg_job_id id, unsigned 
 	return 0;
 }
 
-/* The running jobs for which it is time to look */
-static unsigned int lv5230lg_due(const struct lv5230lg_jobs *jobs, ktime_t now)
-{
-	unsigned int id, due = 0;
-
-	for (id = 0; id < LV5230LG_JOBS; id++)
-		if ((jobs->running & BIT(id)) && !ktime_before(now, jobs->job[id].poll_at))
-			due |= BIT(id);
-
-	return due;
-}
-
 static void lv5230lg_complain(struct lv5230lg *priv)
 {
 	if (priv->jobs.logged)
@@ -194,14 +182,17 @@ static bool lv5230lg_job_over(struct lv5230lg *priv, struct lv5230lg_job *job, b
 int lv5230lg_jobs_poll(struct lv5230lg *priv)
 {
 	struct lv5230lg_jobs *jobs = &priv->jobs;
-	bool interrupted = atomic_read(&jobs->irq_masked), unread;
+	bool interrupted = atomic_read(&jobs->irq_masked), due = false, unread;
 	unsigned int id, ended = 0;
 	ktime_t now = ktime_get();
 	int flags = 0;
 
 	if (priv->chip.stale)
 		jobs->running = 0;
-	if (!interrupted && !lv5230lg_due(jobs, now))
+
+	for (id = 0; id < LV5230LG_JOBS; id++)
+		due |= lv5230lg_running(priv, id) && !ktime_before(now, jobs->job[id].poll_at);
+	if (!interrupted && !due)
 		return 0;
 
 	if (!jobs->blind) {
@@ -221,15 +212,6 @@ int lv5230lg_jobs_poll(struct lv5230lg *priv)
 	jobs->running = priv->chip.stale ? 0 : jobs->running & ~ended;
 
 	return ended;
-}
-
-void lv5230lg_jobs_wait(struct lv5230lg *priv)
-{
-	unsigned int id;
-
-	for (id = 0; id < LV5230LG_JOBS; id++)
-		if (lv5230lg_running(priv, id))
-			lv52xx_wake_at(&priv->chip, priv->jobs.job[id].poll_at);
 }
 
 /*

@@ -323,7 +323,6 @@ int lv5230lg_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 int lv5230lg_job_start(struct lv5230lg *priv, enum lv5230lg_job_id id, unsigned int ms,
 		       unsigned int poll_ms);
 int lv5230lg_jobs_poll(struct lv5230lg *priv);
-void lv5230lg_jobs_wait(struct lv5230lg *priv);
 int lv5230lg_irq_init(struct lv5230lg *priv, int irq);
 
 /* pages.c */

@@ -134,29 +134,11 @@ static const struct lv52xx_info lv5230lg_info = {
 	.refresh = lv5230lg_refresh,
 };
 
-static int lv5230lg_parse_matrix(struct lv5230lg *priv)
-{
-	struct lv52xx_chip *chip = &priv->chip;
-	bool small = device_property_read_bool(chip->dev, "onnn,matrix-5x15");
-	u32 rotation = 0;
-	int ret;
-
-	ret = lv52xx_read_u32(chip, dev_fwnode(chip->dev), "rotation", &rotation);
-	if (ret)
-		return ret;
-	if (rotation && rotation != 180)
-		return lv52xx_bad_board(chip, NULL, "rotation", "must be 0 or 180");
-
-	priv->rotated = rotation;
-	priv->columns = small ? 15 : LV5230LG_MAX_COLUMNS;
-	priv->rows = small ? 5 : LV5230LG_MAX_ROWS;
-
-	return 0;
-}
-
 static int lv5230lg_probe(struct i2c_client *client)
 {
+	bool small = device_property_read_bool(&client->dev, "onnn,matrix-5x15");
 	struct lv5230lg *priv;
+	u32 rotation = 0;
 	int ret;
 
 	priv = devm_kzalloc(&client->dev, sizeof(*priv), GFP_KERNEL);
@@ -171,9 +153,15 @@ static int lv5230lg_probe(struct i2c_client *client)
 	if (ret)
 		return ret;
 
-	ret = lv5230lg_parse_matrix(priv);
+	ret = lv52xx_read_u32(&priv->chip, dev_fwnode(&client->dev), "rotation", &rotation);
 	if (ret)
 		return ret;
+	if (rotation && rotation != 180)
+		return lv52xx_bad_board(&priv->chip, NULL, "rotation", "must be 0 or 180");
+
+	priv->rotated = rotation;
+	priv->columns = small ? 15 : LV5230LG_MAX_COLUMNS;
+	priv->rows = small ? 5 : LV5230LG_MAX_ROWS;
 
 	/* There is no lower current to choose, so all that the limit can do is warn. */
 	lv52xx_default_limit(&priv->chip, LV5230LG_DOT_UA);

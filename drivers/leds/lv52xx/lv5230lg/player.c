@@ -164,44 +164,6 @@ static void lv5230lg_step_on_cpu(struct lv5230lg *priv)
 		player->step_at = 0;
 }
 
-/*
- * A run has ended with the back page in view, and stopping the engine brings the
- * front page back. Giving that the same frame first hides the jump, and lets every
- * run begin from a stopped engine.
- */
-static int lv5230lg_end_run(struct lv5230lg *priv)
-{
-	lv5230lg_next_frame(&priv->player);
-	priv->player.on_engine = false;
-
-	return lv5230lg_load(priv, lv5230lg_front_page(priv), priv->player.index);
-}
-
-/* During a run both pages are in view, so new frames can only be written in place. */
-static int lv5230lg_reload_run(struct lv5230lg *priv)
-{
-	unsigned int front = lv5230lg_front_page(priv);
-	int ret;
-
-	ret = lv5230lg_load(priv, front, priv->player.index);
-	if (ret)
-		return ret;
-
-	return lv5230lg_load(priv, !front, priv->player.next);
-}
-
-static int lv5230lg_stop_engines(struct lv5230lg *priv)
-{
-	u8 *image = priv->chip.image;
-
-	lv5230lg_job_drop(priv, LV5230LG_JOB_SCROLL);
-	image[LV5230LG_AUTOPAGE] &= ~LV5230LG_ENABLE;
-	image[LV5230LG_SCROLL] &= ~LV5230LG_ENABLE;
-	image[LV5230LG_SCROLL_RUN] &= ~LV5230LG_SCROLL_GO;
-
-	return lv52xx_send(&priv->chip, image, LV5230LG_AUTOPAGE, LV5230LG_SCROLL_RUN);
-}
-
 /**
  * lv5230lg_player_show - have the current frame in the image's front page
  * @priv: the chip
@@ -214,14 +176,22 @@ static int lv5230lg_stop_engines(struct lv5230lg *priv)
  */
 int lv5230lg_player_show(struct lv5230lg *priv, bool shown, unsigned int ended)
 {
+	unsigned int front = lv5230lg_front_page(priv);
 	struct lv5230lg_player *player = &priv->player;
 	bool replaced = player->replaced;
+	u8 *image = priv->chip.image;
 	int ret;
 
 	player->replaced = false;
 
+	/*
+	 * A scroll ends with the back page in view, and stopping the engine brings the
+	 * front page back. So the front page gets the same frame first, to hide the jump.
+	 */
 	if (player->on_engine && (ended & BIT(LV5230LG_JOB_SCROLL))) {
-		ret = lv5230lg_end_run(priv);
+		lv5230lg_next_frame(player);
+		player->on_engine = false;
+		ret = lv5230lg_load(priv, front, player->index);
 		if (ret)
 			return ret;
 	}
@@ -230,12 +200,22 @@ int lv5230lg_player_show(struct lv5230lg *priv, bool shown, unsigned int ended)
 		lv5230lg_player_pause(priv);
 	if (priv->chip.stale)
 		player->on_engine = false;
-	if (player->on_engine)
-		return replaced ? lv5230lg_reload_run(priv) : 0;
+	if (player->on_engine && !replaced)
+		return 0;
+
+	/* During a scroll both pages are in view, so new frames can only be written in place. */
+	if (player->on_engine) {
+		ret = lv5230lg_load(priv, front, player->index);
+		return ret ? ret : lv5230lg_load(priv, !front, player->next);
+	}
 
 	lv5230lg_step_on_cpu(priv);
 
-	ret = lv5230lg_stop_engines(priv);
+	lv5230lg_job_drop(priv, LV5230LG_JOB_SCROLL);
+	image[LV5230LG_AUTOPAGE] &= ~LV5230LG_ENABLE;
+	image[LV5230LG_SCROLL] &= ~LV5230LG_ENABLE;
+	image[LV5230LG_SCROLL_RUN] &= ~LV5230LG_SCROLL_GO;
+	ret = lv52xx_send(&priv->chip, image, LV5230LG_AUTOPAGE, LV5230LG_SCROLL_RUN);
 	if (ret)
 		return ret;
 
@@ -267,20 +247,11 @@ static int lv5230lg_start_scroll(struct lv5230lg *priv)
 				  player->step_ms / 16);
 }
 
-static int lv5230lg_start_flip(struct lv5230lg *priv)
-{
-	unsigned int ticks = priv->player.step_ms / LV5230LG_TICK_MS;
-	u8 *image = priv->chip.image;
-
-	image[LV5230LG_AUTOPAGE] = LV5230LG_ENABLE | FIELD_PREP(LV5230LG_SPEED, ticks - 1);
-
-	return lv52xx_send_reg(&priv->chip, LV5230LG_AUTOPAGE, image[LV5230LG_AUTOPAGE]);
-}
-
 /* Sets off for the next frame, if there is one. The display is shown and awake. */
 int lv5230lg_player_start(struct lv5230lg *priv)
 {
 	struct lv5230lg_player *player = &priv->player;
+	u8 *autopage = &priv->chip.image[LV5230LG_AUTOPAGE];
 	int ret;
 
 	if (player->on_engine || !lv5230lg_has_more(player))
@@ -300,10 +271,13 @@ int lv5230lg_player_start(struct lv5230lg *priv)
 	if (ret)
 		return ret;
 
-	if (player->play == LV5230LG_SCROLLING)
+	if (player->play == LV5230LG_SCROLLING) {
 		ret = lv5230lg_start_scroll(priv);
-	else
-		ret = lv5230lg_start_flip(priv);
+	} else {
+		*autopage = LV5230LG_ENABLE |
+			    FIELD_PREP(LV5230LG_SPEED, player->step_ms / LV5230LG_TICK_MS - 1);
+		ret = lv52xx_send_reg(&priv->chip, LV5230LG_AUTOPAGE, *autopage);
+	}
 	player->on_engine = !ret;
 
 	return ret;

@@ -37,17 +37,6 @@ static u32 lv5230lg_lines(const struct lv5230lg *priv, u32 mask, unsigned int li
 	return priv->rotated ? bitrev32(mask) >> (32 - lines) : mask;
 }
 
-static void lv5230lg_render_masks(struct lv5230lg *priv, u8 *image)
-{
-	u32 columns = lv5230lg_lines(priv, priv->columns_off, priv->columns);
-	u32 rows = lv5230lg_lines(priv, priv->rows_off, priv->rows);
-
-	image[LV5230LG_ROWS] = LV5230LG_ENABLE | rows;
-	image[LV5230LG_COLUMNS] = LV5230LG_ENABLE | columns >> 16;
-	image[LV5230LG_COLUMNS + 1] = columns >> 8;
-	image[LV5230LG_COLUMNS + 2] = columns;
-}
-
 /*
  * MAXDUTY may scale the palette, or only clip it. Scaling the palette here works
  * either way, but in whole steps of 1/64, so it is kept for software_effects.
@@ -71,6 +60,7 @@ static void lv5230lg_render_brightness(struct lv5230lg *priv, u8 *image, unsigne
 /* Renders all but the standby bit and a display's pages. */
 static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_demand *demand)
 {
+	u32 columns = lv5230lg_lines(priv, priv->columns_off, priv->columns);
 	struct lv52xx_led *display = priv->display, *led;
 
 	image[LV5230LG_CTRL1] = LV5230LG_IGNORE_GPI |
@@ -93,7 +83,11 @@ static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_de
 
 	demand->shown = lv5230lg_fader_render(priv, image);
 	lv52xx_assign(&image[LV5230LG_CTRL2], LV5230LG_BLANK, !demand->shown);
-	lv5230lg_render_masks(priv, image);
+
+	image[LV5230LG_ROWS] = LV5230LG_ENABLE | lv5230lg_lines(priv, priv->rows_off, priv->rows);
+	image[LV5230LG_COLUMNS] = LV5230LG_ENABLE | columns >> 16;
+	image[LV5230LG_COLUMNS + 1] = columns >> 8;
+	image[LV5230LG_COLUMNS + 2] = columns;
 
 	/* GPI may be keeping the display dark, so it stays in force through a fade-out. */
 	if (display->level || !demand->shown)
@@ -241,25 +235,12 @@ static int lv5230lg_write(struct lv5230lg *priv, bool shown, unsigned int ended)
 	return lv5230lg_player_start(priv);
 }
 
-static void lv5230lg_update_busy(struct lv5230lg *priv, bool shown)
-{
-	bool busy = priv->jobs.running || priv->fader.looping ||
-		    (shown && lv5230lg_player_is_busy(priv));
-
-	if (busy == priv->busy)
-		return;
-
-	WRITE_ONCE(priv->busy, busy);
-	if (priv->busy_file)
-		sysfs_notify_dirent(priv->busy_file);
-}
-
 int lv5230lg_sync(struct lv52xx_chip *chip)
 {
 	struct lv5230lg *priv = to_lv5230lg(chip);
 	struct lv5230lg_demand demand = { };
-	int ended, ret;
-	bool awake;
+	int ended, id, ret;
+	bool awake, busy;
 
 	ended = lv5230lg_jobs_poll(priv);
 	if (ended < 0)
@@ -295,8 +276,17 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 			return ret;
 	}
 
-	lv5230lg_jobs_wait(priv);
-	lv5230lg_update_busy(priv, demand.shown);
+	for (id = 0; id < LV5230LG_JOBS; id++)
+		if (lv5230lg_running(priv, id))
+			lv52xx_wake_at(chip, priv->jobs.job[id].poll_at);
+
+	busy = priv->jobs.running || priv->fader.looping ||
+	       (demand.shown && lv5230lg_player_is_busy(priv));
+	if (busy != priv->busy) {
+		WRITE_ONCE(priv->busy, busy);
+		if (priv->busy_file)
+			sysfs_notify_dirent(priv->busy_file);
+	}
 
 	return 0;
 }
