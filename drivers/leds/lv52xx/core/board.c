@@ -168,9 +168,9 @@ static void lv52xx_parse_default_state(struct lv52xx_led *led)
 		out->intensity = max_brightness;
 	}
 
-	spin_lock_irq(&led->chip->lock);
+	guard(spinlock_irq)(&led->chip->lock);
+
 	lv52xx_led_set(led, level, LV52XX_STEADY);
-	spin_unlock_irq(&led->chip->lock);
 }
 
 /* All that follows from an LED's outputs and its own node, if it has one */

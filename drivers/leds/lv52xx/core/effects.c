@@ -45,11 +45,11 @@ int lv52xx_pattern_clear(struct led_classdev *cdev)
 {
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
 
-	spin_lock_irq(&led->chip->lock);
+	guard(spinlock_irq)(&led->chip->lock);
+
 	if (led->effect == LV52XX_PATTERN)
 		lv52xx_led_set(led, 0, LV52XX_STEADY);
 	lv52xx_kick(led);
-	spin_unlock_irq(&led->chip->lock);
 
 	return 0;
 }
@@ -60,10 +60,10 @@ int lv52xx_follow_pin(struct led_classdev *cdev)
 {
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
 
-	spin_lock_irq(&led->chip->lock);
+	guard(spinlock_irq)(&led->chip->lock);
+
 	lv52xx_led_start(led, LV52XX_FOLLOW_PIN);
 	lv52xx_kick(led);
-	spin_unlock_irq(&led->chip->lock);
 
 	return 0;
 }

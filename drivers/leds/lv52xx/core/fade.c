@@ -60,10 +60,10 @@ static ssize_t fade_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	spin_lock_irq(&led->chip->lock);
-	led->fade = fade;
-	led->changed = true;
-	spin_unlock_irq(&led->chip->lock);
+	scoped_guard(spinlock_irq, &led->chip->lock) {
+		led->fade = fade;
+		led->changed = true;
+	}
 
 	/* Now, so that a change of brightness right after it finds the new mode. */
 	lv52xx_sync(led->chip);
@@ -112,11 +112,11 @@ static ssize_t fade_ms_store(struct device *dev, struct device_attribute *attr,
 	if (ret)
 		return ret;
 
-	spin_lock_irq(&chip->lock);
-	ret = chip->info->round_fade(chip, edge, ms);
-	if (ret >= 0)
-		chip->fade_ms[edge] = ret;
-	spin_unlock_irq(&chip->lock);
+	scoped_guard(spinlock_irq, &chip->lock) {
+		ret = chip->info->round_fade(chip, edge, ms);
+		if (ret >= 0)
+			chip->fade_ms[edge] = ret;
+	}
 	if (ret < 0)
 		return ret;
 

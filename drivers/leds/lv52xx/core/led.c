@@ -101,12 +101,11 @@ EXPORT_SYMBOL_GPL(lv52xx_led_set);
 static void lv52xx_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
-	unsigned long flags;
 
-	spin_lock_irqsave(&led->chip->lock, flags);
+	guard(spinlock_irqsave)(&led->chip->lock);
+
 	lv52xx_led_record(led, brightness);
 	lv52xx_kick(led);
-	spin_unlock_irqrestore(&led->chip->lock, flags);
 }
 
 /*

@@ -101,14 +101,12 @@ static void lv52xx_arm(struct lv52xx_chip *chip, ktime_t when)
 /* Asks for a sync at @when or earlier. Each sync has to ask anew for what it needs. */
 void lv52xx_wake_at(struct lv52xx_chip *chip, ktime_t when)
 {
-	unsigned long flags;
-
 	if (when == KTIME_MAX)
 		return;
 
-	spin_lock_irqsave(&chip->lock, flags);
+	guard(spinlock_irqsave)(&chip->lock);
+
 	lv52xx_arm(chip, when);
-	spin_unlock_irqrestore(&chip->lock, flags);
 }
 EXPORT_SYMBOL_GPL(lv52xx_wake_at);
 
@@ -253,11 +251,11 @@ int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 	int ret;
 
 	scoped_guard(mutex, &chip->io_lock) {
-		spin_lock_irq(&chip->lock);
-		chip->state = state;
-		lv52xx_for_each_led(chip, led)
-			led->changed = true;
-		spin_unlock_irq(&chip->lock);
+		scoped_guard(spinlock_irq, &chip->lock) {
+			chip->state = state;
+			lv52xx_for_each_led(chip, led)
+				led->changed = true;
+		}
 		sched->error = 0;
 	}
 

@@ -222,10 +222,10 @@ static ssize_t multi_delay_ms_store(struct device *dev, struct device_attribute 
 			return ret;
 	}
 
-	spin_lock_irq(&chip->lock);
-	for (i = 0; i < led->mc.num_colors; i++)
-		to_lv5223gr(chip)->shift_ms[led->mc.subled_info[i].channel] = ms[i];
-	spin_unlock_irq(&chip->lock);
+	scoped_guard(spinlock_irq, &chip->lock) {
+		for (i = 0; i < led->mc.num_colors; i++)
+			to_lv5223gr(chip)->shift_ms[led->mc.subled_info[i].channel] = ms[i];
+	}
 
 	lv52xx_sync(chip);
 

@@ -232,21 +232,20 @@ static int lv5223gr_strobe_set(struct led_classdev_flash *fled, bool on)
 	int ret;
 
 	/* Firing again doesn't prolong a strobe. */
-	spin_lock_irq(&priv->chip.lock);
-	if (!on)
-		flash->until = 0;
-	else if (!ktime_before(ktime_get(), flash->until))
-		flash->until = KTIME_MAX;
-	spin_unlock_irq(&priv->chip.lock);
+	scoped_guard(spinlock_irq, &priv->chip.lock) {
+		if (!on)
+			flash->until = 0;
+		else if (!ktime_before(ktime_get(), flash->until))
+			flash->until = KTIME_MAX;
+	}
 
 	lv5223gr_update_fctl(flash->strobe);
 	ret = lv52xx_sync(&priv->chip);
 
 	/* A flash that comes late is worse than none. */
 	if (ret && on) {
-		spin_lock_irq(&priv->chip.lock);
-		flash->until = 0;
-		spin_unlock_irq(&priv->chip.lock);
+		scoped_guard(spinlock_irq, &priv->chip.lock)
+			flash->until = 0;
 	}
 
 	return ret;
@@ -257,9 +256,9 @@ static int lv5223gr_strobe_get(struct led_classdev_flash *fled, bool *on)
 	struct lv5223gr_flash *flash = to_lv5223gr_flash(fled);
 	struct lv52xx_chip *chip = flash->core.led->chip;
 
-	spin_lock_irq(&chip->lock);
+	guard(spinlock_irq)(&chip->lock);
+
 	*on = ktime_before(ktime_get(), flash->until);
-	spin_unlock_irq(&chip->lock);
 
 	return 0;
 }
@@ -269,11 +268,11 @@ static int lv5223gr_flash_brightness_set(struct led_classdev_flash *fled, u32 ua
 	struct lv5223gr_flash *flash = to_lv5223gr_flash(fled);
 	struct lv52xx_chip *chip = flash->core.led->chip;
 
-	spin_lock_irq(&chip->lock);
+	guard(spinlock_irq)(&chip->lock);
+
 	flash->code = clamp(ua, fled->brightness.min, fled->brightness.max) /
 		      fled->brightness.step - 1;
 	lv52xx_kick(flash->core.led);
-	spin_unlock_irq(&chip->lock);
 
 	return 0;
 }

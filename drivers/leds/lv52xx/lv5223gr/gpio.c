@@ -11,10 +11,10 @@ static int lv5223gr_gpio_update(struct gpio_chip *gc, unsigned int pin, bool dri
 {
 	struct lv5223gr *priv = gpiochip_get_data(gc);
 
-	spin_lock_irq(&priv->chip.lock);
-	lv52xx_assign(&priv->gpo_driven, BIT(pin), driven);
-	lv52xx_assign(&priv->gpo_high, BIT(pin), high);
-	spin_unlock_irq(&priv->chip.lock);
+	scoped_guard(spinlock_irq, &priv->chip.lock) {
+		lv52xx_assign(&priv->gpo_driven, BIT(pin), driven);
+		lv52xx_assign(&priv->gpo_high, BIT(pin), high);
+	}
 
 	return lv52xx_sync(&priv->chip);
 }

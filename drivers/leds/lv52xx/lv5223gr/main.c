@@ -251,9 +251,8 @@ static int lv5223gr_update(struct lv5223gr *priv, bool fading)
 	/* regmap takes a mutex, so its cache can't be read under the chip's lock. */
 	lv52xx_read_cache(chip, cache, 0, LV5223GR_REGS - 1);
 
-	spin_lock_irq(&chip->lock);
-	lv5223gr_render(priv, image, cache, &demand);
-	spin_unlock_irq(&chip->lock);
+	scoped_guard(spinlock_irq, &chip->lock)
+		lv5223gr_render(priv, image, cache, &demand);
 
 	if (lv52xx_linger(chip, &priv->linger, demand.light || fading))
 		image[LV5223GR_CTRL] |= LV5223GR_ACTIVE | (priv->pump ? LV5223GR_PUMP : 0);

@@ -50,12 +50,12 @@ int lv5230lg_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 		wave.ramp_ms[edge] = ret;
 	}
 
-	spin_lock_irq(&led->chip->lock);
+	guard(spinlock_irq)(&led->chip->lock);
+
 	priv->fader.wanted = wave;
 	priv->fader.renewed = true;
 	lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
 	lv52xx_kick(led);
-	spin_unlock_irq(&led->chip->lock);
 
 	return 0;
 }

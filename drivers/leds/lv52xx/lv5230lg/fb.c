@@ -184,14 +184,14 @@ static ssize_t lv5230lg_fb_write(struct fb_info *info, const char __user *buf, s
 	if (!fb->priv)
 		return -ENODEV;
 
-	mutex_lock(&fb->priv->chip.io_lock);
-	memcpy(info->screen_buffer + *pos, copy, count);
-	*pos += count;
-	if (*pos == info->screen_size) {
-		memcpy(fb->seen, fb->pixels, info->screen_size);
-		lv5230lg_fb_show(fb->priv, fb);
+	scoped_guard(mutex, &fb->priv->chip.io_lock) {
+		memcpy(info->screen_buffer + *pos, copy, count);
+		*pos += count;
+		if (*pos == info->screen_size) {
+			memcpy(fb->seen, fb->pixels, info->screen_size);
+			lv5230lg_fb_show(fb->priv, fb);
+		}
 	}
-	mutex_unlock(&fb->priv->chip.io_lock);
 
 	lv52xx_sync(&fb->priv->chip);
 

@@ -129,15 +129,21 @@ static ssize_t frames_write(struct file *file, struct kobject *kobj,
 	unsigned long tag;
 	int ret;
 
+	/* sysfs ignores O_APPEND. */
+	if (file->f_flags & O_APPEND)
+		offset = -1;
+
 	/*
-	 * sysfs ignores O_APPEND. Nor has it a callback for open(), but it leaves us
-	 * the one word that kernfs keeps for each open file.
+	 * Two writers' pieces must not be mixed, so each open file needs a tag. sysfs has
+	 * no callback for open() or release(), and a closed file's address may be used
+	 * again. So the tag is kept in kernfs's word for the open file, which sysfs
+	 * doesn't use.
 	 */
-	mutex_lock(&priv->chip.io_lock);
-	tag = (unsigned long)open->priv;
-	ret = lv5230lg_write_piece(priv, &tag, buf, file->f_flags & O_APPEND ? -1 : offset, count);
-	open->priv = (void *)tag;
-	mutex_unlock(&priv->chip.io_lock);
+	scoped_guard(mutex, &priv->chip.io_lock) {
+		tag = (unsigned long)open->priv;
+		ret = lv5230lg_write_piece(priv, &tag, buf, offset, count);
+		open->priv = (void *)tag;
+	}
 	if (ret)
 		return ret;
 

@@ -249,9 +249,8 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 	if (IS_ENABLED(CONFIG_LEDS_LV5230LG_FB) && priv->fb)
 		lv5230lg_fb_poll(priv);
 
-	spin_lock_irq(&chip->lock);
-	lv5230lg_render(priv, chip->image, &demand);
-	spin_unlock_irq(&chip->lock);
+	scoped_guard(spinlock_irq, &chip->lock)
+		lv5230lg_render(priv, chip->image, &demand);
 
 	/* A pattern's pause is the driver's to end, also while the chip stands by. */
 	if (priv->display && !lv52xx_led_muted(priv->display))

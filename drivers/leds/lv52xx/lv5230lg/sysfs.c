@@ -169,9 +169,8 @@ static ssize_t dot_blink_ms_store(struct device *dev, struct device_attribute *a
 	if (ms < LV5230LG_TICK_MS || ms > LV5230LG_SPEEDS * LV5230LG_TICK_MS)
 		return -ERANGE;
 
-	spin_lock_irq(&priv->chip.lock);
-	priv->blink_ticks = DIV_ROUND_CLOSEST(ms, LV5230LG_TICK_MS);
-	spin_unlock_irq(&priv->chip.lock);
+	scoped_guard(spinlock_irq, &priv->chip.lock)
+		priv->blink_ticks = DIV_ROUND_CLOSEST(ms, LV5230LG_TICK_MS);
 	lv52xx_sync(&priv->chip);
 
 	return count;
@@ -240,9 +239,8 @@ static ssize_t lv5230lg_store_lines(struct lv5230lg *priv, const char *buf, size
 	if (ret)
 		return ret == -EOVERFLOW ? -ERANGE : ret;
 
-	mutex_lock(&priv->chip.io_lock);
-	*off = mask;
-	mutex_unlock(&priv->chip.io_lock);
+	scoped_guard(mutex, &priv->chip.io_lock)
+		*off = mask;
 	lv52xx_sync(&priv->chip);
 
 	return count;

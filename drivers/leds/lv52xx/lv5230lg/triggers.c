@@ -220,9 +220,8 @@ static void lv5230lg_play(struct led_classdev *cdev, enum lv5230lg_play play, un
 		lv5230lg_set_times(player, NULL, 0);
 		lv5230lg_player_rewind(priv);
 
-		spin_lock_irq(&priv->chip.lock);
-		lv52xx_led_start(led, LV52XX_STEADY);
-		spin_unlock_irq(&priv->chip.lock);
+		scoped_guard(spinlock_irq, &priv->chip.lock)
+			lv52xx_led_start(led, LV52XX_STEADY);
 	}
 	lv52xx_sync(&priv->chip);
 }
@@ -251,10 +250,10 @@ static void lv5230lg_deactivate(struct led_classdev *cdev)
 		priv->player.ending = true;
 
 		/* The next trigger starts from this brightness, as after a software blink. */
-		spin_lock_irq(&priv->chip.lock);
-		cdev->blink_brightness = led->level;
-		lv52xx_led_set(led, 0, LV52XX_STEADY);
-		spin_unlock_irq(&priv->chip.lock);
+		scoped_guard(spinlock_irq, &priv->chip.lock) {
+			cdev->blink_brightness = led->level;
+			lv52xx_led_set(led, 0, LV52XX_STEADY);
+		}
 	}
 	lv52xx_sync(&priv->chip);
 }
