@@ -57,3 +57,5 @@ static struct kunit_suite frame_suite = {
 };
 
 kunit_test_suite(frame_suite);
+
+MODULE_IMPORT_NS(I2C_LV52XX);

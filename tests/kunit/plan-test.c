@@ -122,3 +122,5 @@ static struct kunit_suite plan_suite = {
 };
 
 kunit_test_suite(plan_suite);
+
+MODULE_IMPORT_NS(LEDS_LV52XX);

@@ -14,4 +14,9 @@
 #define LV52XX_XFER	xfer
 #endif
 
+/* The name of a symbol namespace has become a string. */
+#if KERNEL_VERSION(6, 13, 0) <= LINUX_VERSION_CODE
+#define I2C_LV52XX	"I2C_LV52XX"
+#endif
+
 #endif

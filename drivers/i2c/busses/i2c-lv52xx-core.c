@@ -12,7 +12,6 @@
 #include <linux/string.h>
 
 #include "i2c-lv52xx.h"
-#include "i2c-lv52xx-compat.h"
 
 /* Nine 1 bits never occur inside a frame, where a BLANK follows every eight. */
 const struct lv52xx_framing lv52xx_2wire = {
@@ -20,12 +19,12 @@ const struct lv52xx_framing lv52xx_2wire = {
 	.start_bits = 10,
 	.blank_bits = 1,
 };
-EXPORT_SYMBOL_GPL(lv52xx_2wire);
+EXPORT_SYMBOL_NS_GPL(lv52xx_2wire, I2C_LV52XX);
 
 const struct lv52xx_framing lv52xx_3wire = {
 	.has_sden = true,
 };
-EXPORT_SYMBOL_GPL(lv52xx_3wire);
+EXPORT_SYMBOL_NS_GPL(lv52xx_3wire, I2C_LV52XX);
 
 static unsigned int lv52xx_frame_put(u8 *frame, unsigned int pos,
 				     unsigned int value, unsigned int bits)
@@ -67,7 +66,7 @@ unsigned int lv52xx_frame(const struct lv52xx_framing *framing, const struct i2c
 
 	return pos;
 }
-EXPORT_SYMBOL_GPL(lv52xx_frame);
+EXPORT_SYMBOL_NS_GPL(lv52xx_frame, I2C_LV52XX);
 
 static int lv52xx_bus_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int num)
 {
@@ -165,7 +164,7 @@ int lv52xx_bus_register(struct device *dev, struct lv52xx_bus *bus, size_t max_b
 
 	return lv52xx_bus_add_adapter(dev, adapter);
 }
-EXPORT_SYMBOL_GPL(lv52xx_bus_register);
+EXPORT_SYMBOL_NS_GPL(lv52xx_bus_register, I2C_LV52XX);
 
 static int lv52xx_bus_suspend(struct device *dev)
 {
@@ -185,7 +184,9 @@ static int lv52xx_bus_resume(struct device *dev)
 	return 0;
 }
 
-EXPORT_GPL_SIMPLE_DEV_PM_OPS(lv52xx_bus_pm_ops, lv52xx_bus_suspend, lv52xx_bus_resume);
+EXPORT_NS_GPL_DEV_PM_OPS(lv52xx_bus_pm_ops, I2C_LV52XX) = {
+	SYSTEM_SLEEP_PM_OPS(lv52xx_bus_suspend, lv52xx_bus_resume)
+};
 
 /* What the node of any bus may have, whoever reads it. A '*' stands for any ending. */
 static const char * const lv52xx_bus_properties[] = {
@@ -229,7 +230,7 @@ void lv52xx_bus_review(struct device *dev, const struct lv52xx_framing *framing,
 				 property->name, advice);
 	}
 }
-EXPORT_SYMBOL_GPL(lv52xx_bus_review);
+EXPORT_SYMBOL_NS_GPL(lv52xx_bus_review, I2C_LV52XX);
 
 MODULE_DESCRIPTION("Core of the onsemi 2-wire and 3-wire LED buses");
 MODULE_LICENSE("GPL");

@@ -165,3 +165,4 @@ module_platform_driver(lv52xx_gpio_driver);
 
 MODULE_DESCRIPTION("onsemi 2-wire and 3-wire LED buses on GPIOs");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(I2C_LV52XX);

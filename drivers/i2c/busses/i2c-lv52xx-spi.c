@@ -225,3 +225,4 @@ module_spi_driver(lv52xx_spi_driver);
 
 MODULE_DESCRIPTION("onsemi 2-wire and 3-wire LED buses on an SPI controller");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(I2C_LV52XX);

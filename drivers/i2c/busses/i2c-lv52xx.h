@@ -10,6 +10,8 @@
 #include <linux/i2c.h>
 #include <linux/pm.h>
 
+#include "i2c-lv52xx-compat.h"
+
 #define LV52XX_BUS_MAX_HZ		5000000
 #define LV52XX_BUS_SDEN_SETUP_NS	90
 #define LV52XX_BUS_SDEN_HOLD_NS		200

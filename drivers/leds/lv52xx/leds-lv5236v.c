@@ -452,3 +452,4 @@ module_i2c_driver(lv5236v_driver);
 
 MODULE_DESCRIPTION("onsemi LV5236V LED driver");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(LEDS_LV52XX);

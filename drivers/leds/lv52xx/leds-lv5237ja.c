@@ -119,3 +119,4 @@ module_i2c_driver(lv5237ja_driver);
 
 MODULE_DESCRIPTION("onsemi LV5237JA LED driver");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(LEDS_LV52XX);

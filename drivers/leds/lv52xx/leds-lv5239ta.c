@@ -118,3 +118,4 @@ module_i2c_driver(lv5239ta_driver);
 
 MODULE_DESCRIPTION("onsemi LV5239TA LED driver");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(LEDS_LV52XX);

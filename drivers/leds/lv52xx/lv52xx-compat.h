@@ -41,6 +41,11 @@ static inline void lv52xx_timer_setup(struct hrtimer *timer,
 	hrtimer_setup(timer, function, CLOCK_MONOTONIC, HRTIMER_MODE_ABS)
 #endif
 
+/* The name of a symbol namespace has become a string. */
+#if !LV52XX_KERNEL_BEFORE(6, 13)
+#define LEDS_LV52XX		"LEDS_LV52XX"
+#endif
+
 /* The qualifier of a struct bin_attribute, in callbacks and in groups */
 #if LV52XX_KERNEL_BEFORE(6, 16)
 #define LV52XX_BIN_CONST

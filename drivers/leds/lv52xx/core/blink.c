@@ -39,7 +39,7 @@ u64 lv52xx_blink_edges(const struct lv52xx_blink *blink, ktime_t now, ktime_t *n
 
 	return 2 * cycles + dark;
 }
-EXPORT_SYMBOL_GPL(lv52xx_blink_edges);
+EXPORT_SYMBOL_NS_GPL(lv52xx_blink_edges, LEDS_LV52XX);
 
 /* Called before each sync, to switch the LEDs that the core blinks */
 void lv52xx_play_blinks(struct lv52xx_chip *chip)
@@ -146,4 +146,4 @@ int lv52xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigne
 
 	return started ? 0 : -EINVAL;
 }
-EXPORT_SYMBOL_GPL(lv52xx_blink_set);
+EXPORT_SYMBOL_NS_GPL(lv52xx_blink_set, LEDS_LV52XX);

@@ -41,7 +41,7 @@ int lv52xx_init(struct lv52xx_chip *chip, struct i2c_client *client,
 
 	return lv52xx_sched_init(chip, client->adapter);
 }
-EXPORT_SYMBOL_GPL(lv52xx_init);
+EXPORT_SYMBOL_NS_GPL(lv52xx_init, LEDS_LV52XX);
 
 /* Makes the LEDs that the board describes. It doesn't touch the hardware either. */
 int lv52xx_add_leds(struct lv52xx_chip *chip)
@@ -66,7 +66,7 @@ int lv52xx_add_leds(struct lv52xx_chip *chip)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_add_leds);
+EXPORT_SYMBOL_NS_GPL(lv52xx_add_leds, LEDS_LV52XX);
 
 static void lv52xx_power_down(void *data)
 {
@@ -112,7 +112,7 @@ int lv52xx_power_up(struct lv52xx_chip *chip)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_power_up);
+EXPORT_SYMBOL_NS_GPL(lv52xx_power_up, LEDS_LV52XX);
 
 static bool lv52xx_needs_power(struct lv52xx_chip *chip)
 {
@@ -179,13 +179,13 @@ int lv52xx_register(struct lv52xx_chip *chip)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_register);
+EXPORT_SYMBOL_NS_GPL(lv52xx_register, LEDS_LV52XX);
 
 void lv52xx_shutdown(struct i2c_client *client)
 {
 	lv52xx_stop(i2c_get_clientdata(client), LV52XX_SHUT_DOWN);
 }
-EXPORT_SYMBOL_GPL(lv52xx_shutdown);
+EXPORT_SYMBOL_NS_GPL(lv52xx_shutdown, LEDS_LV52XX);
 
 /*
  * LED_CORE_SUSPENDRESUME is no use here: it sets the brightness to 0, which
@@ -257,7 +257,7 @@ static int lv52xx_restore(struct device *dev)
 	return lv52xx_resume(dev);
 }
 
-EXPORT_GPL_DEV_PM_OPS(lv52xx_pm_ops) = {
+EXPORT_NS_GPL_DEV_PM_OPS(lv52xx_pm_ops, LEDS_LV52XX) = {
 	.suspend = pm_sleep_ptr(lv52xx_suspend),
 	.resume = pm_sleep_ptr(lv52xx_resume),
 	.freeze = pm_sleep_ptr(lv52xx_freeze),

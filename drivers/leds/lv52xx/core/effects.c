@@ -21,7 +21,7 @@ unsigned int lv52xx_led_peak(const struct lv52xx_led *led, unsigned int level)
 
 	return peak;
 }
-EXPORT_SYMBOL_GPL(lv52xx_led_peak);
+EXPORT_SYMBOL_NS_GPL(lv52xx_led_peak, LEDS_LV52XX);
 
 /* As lv52xx_led_set(), at the brightness that a software blink would choose */
 void lv52xx_led_start(struct lv52xx_led *led, enum lv52xx_effect effect)
@@ -39,7 +39,7 @@ void lv52xx_led_start(struct lv52xx_led *led, enum lv52xx_effect effect)
 
 	lv52xx_led_set(led, level, effect);
 }
-EXPORT_SYMBOL_GPL(lv52xx_led_start);
+EXPORT_SYMBOL_NS_GPL(lv52xx_led_start, LEDS_LV52XX);
 
 int lv52xx_pattern_clear(struct led_classdev *cdev)
 {
@@ -53,7 +53,7 @@ int lv52xx_pattern_clear(struct led_classdev *cdev)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_pattern_clear);
+EXPORT_SYMBOL_NS_GPL(lv52xx_pattern_clear, LEDS_LV52XX);
 
 /* The activate() of a trigger that lets a pin of the chip switch the LED */
 int lv52xx_follow_pin(struct led_classdev *cdev)
@@ -67,7 +67,7 @@ int lv52xx_follow_pin(struct led_classdev *cdev)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_follow_pin);
+EXPORT_SYMBOL_NS_GPL(lv52xx_follow_pin, LEDS_LV52XX);
 
 /* Takes "0 RISE B FALL", "0 RISE B ON B FALL 0 OFF", or the latter after "0 WAIT". */
 int lv52xx_parse_wave(const struct led_pattern *pattern, u32 len, int repeat,
@@ -110,7 +110,7 @@ int lv52xx_parse_wave(const struct led_pattern *pattern, u32 len, int repeat,
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_parse_wave);
+EXPORT_SYMBOL_NS_GPL(lv52xx_parse_wave, LEDS_LV52XX);
 
 /**
  * lv52xx_parse_numbers - read a list of numbers that was written to sysfs
@@ -145,7 +145,7 @@ int lv52xx_parse_numbers(const char *buf, unsigned int *values, unsigned int roo
 
 	return ret ? ret : count;
 }
-EXPORT_SYMBOL_GPL(lv52xx_parse_numbers);
+EXPORT_SYMBOL_NS_GPL(lv52xx_parse_numbers, LEDS_LV52XX);
 
 /* Returns 0 if the chip's engines may be used for the file @what, and else logs why not. */
 int lv52xx_need_engine(const struct lv52xx_chip *chip, const char *what)
@@ -158,7 +158,7 @@ int lv52xx_need_engine(const struct lv52xx_chip *chip, const char *what)
 
 	return -EOPNOTSUPP;
 }
-EXPORT_SYMBOL_GPL(lv52xx_need_engine);
+EXPORT_SYMBOL_NS_GPL(lv52xx_need_engine, LEDS_LV52XX);
 
 /* With software_effects, the file hw_pattern stays: its error says more than a missing file. */
 int lv52xx_refuse_pattern(struct led_classdev *cdev, struct led_pattern *pattern,

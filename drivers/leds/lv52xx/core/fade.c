@@ -139,4 +139,4 @@ static struct attribute *lv52xx_fade_attrs[] = {
 const struct attribute_group lv52xx_fade_group = {
 	.attrs = lv52xx_fade_attrs,
 };
-EXPORT_SYMBOL_GPL(lv52xx_fade_group);
+EXPORT_SYMBOL_NS_GPL(lv52xx_fade_group, LEDS_LV52XX);

@@ -96,7 +96,7 @@ void lv52xx_led_set(struct lv52xx_led *led, unsigned int level, enum lv52xx_effe
 	lv52xx_led_record(led, level);
 	led->cdev->brightness = level ? led->last_level : 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_led_set);
+EXPORT_SYMBOL_NS_GPL(lv52xx_led_set, LEDS_LV52XX);
 
 static void lv52xx_brightness_set(struct led_classdev *cdev, enum led_brightness brightness)
 {
@@ -131,7 +131,7 @@ static ssize_t last_brightness_show(struct device *dev, struct device_attribute 
 }
 
 struct device_attribute lv52xx_attr_last_brightness = __ATTR_RO(last_brightness);
-EXPORT_SYMBOL_GPL(lv52xx_attr_last_brightness);
+EXPORT_SYMBOL_NS_GPL(lv52xx_attr_last_brightness, LEDS_LV52XX);
 
 static void lv52xx_led_name(const struct lv52xx_led *led, struct led_init_data *init,
 			    char *label, size_t size)

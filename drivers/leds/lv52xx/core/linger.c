@@ -37,4 +37,4 @@ bool lv52xx_linger(struct lv52xx_chip *chip, struct lv52xx_linger *linger, bool 
 
 	return true;
 }
-EXPORT_SYMBOL_GPL(lv52xx_linger);
+EXPORT_SYMBOL_NS_GPL(lv52xx_linger, LEDS_LV52XX);

@@ -47,4 +47,4 @@ void lv52xx_plan(const struct lv52xx_cost *cost, const unsigned long *dirty,
 		}
 	}
 }
-EXPORT_SYMBOL_GPL(lv52xx_plan);
+EXPORT_SYMBOL_NS_GPL(lv52xx_plan, LEDS_LV52XX);

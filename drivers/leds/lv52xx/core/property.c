@@ -29,7 +29,7 @@ int lv52xx_report(const char *level, const struct lv52xx_chip *chip,
 
 	return -EINVAL;
 }
-EXPORT_SYMBOL_GPL(lv52xx_report);
+EXPORT_SYMBOL_NS_GPL(lv52xx_report, LEDS_LV52XX);
 
 /* Reads an optional property; @value stays as it is without one. */
 int lv52xx_read_u32(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
@@ -41,7 +41,7 @@ int lv52xx_read_u32(const struct lv52xx_chip *chip, const struct fwnode_handle *
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_read_u32);
+EXPORT_SYMBOL_NS_GPL(lv52xx_read_u32, LEDS_LV52XX);
 
 /* The current at the board's RT, rounded up so that it can be held against a limit */
 u32 lv52xx_scale_current(const struct lv52xx_chip *chip, u32 nominal_ua)
@@ -50,7 +50,7 @@ u32 lv52xx_scale_current(const struct lv52xx_chip *chip, u32 nominal_ua)
 
 	return DIV_ROUND_UP_ULL(ua, chip->rt_ohms);
 }
-EXPORT_SYMBOL_GPL(lv52xx_scale_current);
+EXPORT_SYMBOL_NS_GPL(lv52xx_scale_current, LEDS_LV52XX);
 
 /**
  * lv52xx_current_steps - count the steps of a DAC that an output can take
@@ -84,7 +84,7 @@ int lv52xx_current_steps(const struct lv52xx_chip *chip, const struct fwnode_han
 
 	return num_steps;
 }
-EXPORT_SYMBOL_GPL(lv52xx_current_steps);
+EXPORT_SYMBOL_NS_GPL(lv52xx_current_steps, LEDS_LV52XX);
 
 /**
  * lv52xx_default_limit - read the limit for the outputs that state none
@@ -117,7 +117,7 @@ u32 lv52xx_default_limit(const struct lv52xx_chip *chip, u32 lowest_ua)
 
 	return lowest_ua;
 }
-EXPORT_SYMBOL_GPL(lv52xx_default_limit);
+EXPORT_SYMBOL_NS_GPL(lv52xx_default_limit, LEDS_LV52XX);
 
 /* For the add_output() of a switch or an open-drain output, whose @node may be NULL */
 void lv52xx_no_current_control(const struct lv52xx_chip *chip, const struct fwnode_handle *node)
@@ -126,4 +126,4 @@ void lv52xx_no_current_control(const struct lv52xx_chip *chip, const struct fwno
 		lv52xx_warn_board(chip, node, "led-max-microamp",
 				  "the chip only switches this output; remove it, and limit the current with a resistor");
 }
-EXPORT_SYMBOL_GPL(lv52xx_no_current_control);
+EXPORT_SYMBOL_NS_GPL(lv52xx_no_current_control, LEDS_LV52XX);

@@ -50,13 +50,13 @@ int lv52xx_pwm_add_output(struct lv52xx_chip *chip, struct fwnode_handle *node,
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_pwm_add_output);
+EXPORT_SYMBOL_NS_GPL(lv52xx_pwm_add_output, LEDS_LV52XX);
 
 unsigned int lv52xx_pwm_max_value(const struct lv52xx_chip *chip, unsigned int output)
 {
 	return LV52XX_PWM_FULL;
 }
-EXPORT_SYMBOL_GPL(lv52xx_pwm_max_value);
+EXPORT_SYMBOL_NS_GPL(lv52xx_pwm_max_value, LEDS_LV52XX);
 
 /**
  * lv52xx_pwm_render_duty - render the outputs of a chip that has 100 % bits
@@ -86,7 +86,7 @@ void lv52xx_pwm_render_duty(struct lv52xx_pwm *pwm, u8 *duty, u8 *full, unsigned
 		}
 	}
 }
-EXPORT_SYMBOL_GPL(lv52xx_pwm_render_duty);
+EXPORT_SYMBOL_NS_GPL(lv52xx_pwm_render_duty, LEDS_LV52XX);
 
 static ktime_t lv52xx_pwm_render(struct lv52xx_pwm *pwm)
 {
@@ -163,7 +163,7 @@ int lv52xx_pwm_sync(struct lv52xx_chip *chip)
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_pwm_sync);
+EXPORT_SYMBOL_NS_GPL(lv52xx_pwm_sync, LEDS_LV52XX);
 
 int lv52xx_pwm_refresh(struct lv52xx_chip *chip, unsigned int step)
 {
@@ -171,7 +171,7 @@ int lv52xx_pwm_refresh(struct lv52xx_chip *chip, unsigned int step)
 
 	return lv52xx_pwm_send(chip);
 }
-EXPORT_SYMBOL_GPL(lv52xx_pwm_refresh);
+EXPORT_SYMBOL_NS_GPL(lv52xx_pwm_refresh, LEDS_LV52XX);
 
 static ssize_t pwm_period_us_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
@@ -287,7 +287,7 @@ static struct attribute *lv52xx_pwm_attrs[] = {
 const struct attribute_group lv52xx_pwm_group = {
 	.attrs = lv52xx_pwm_attrs,
 };
-EXPORT_SYMBOL_GPL(lv52xx_pwm_group);
+EXPORT_SYMBOL_NS_GPL(lv52xx_pwm_group, LEDS_LV52XX);
 
 static int lv52xx_pwm_parse_mode(struct lv52xx_pwm *pwm)
 {
@@ -356,4 +356,4 @@ int lv52xx_pwm_probe(struct lv52xx_pwm *pwm, struct i2c_client *client,
 
 	return lv52xx_register(chip);
 }
-EXPORT_SYMBOL_GPL(lv52xx_pwm_probe);
+EXPORT_SYMBOL_NS_GPL(lv52xx_pwm_probe, LEDS_LV52XX);

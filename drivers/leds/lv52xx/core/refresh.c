@@ -24,14 +24,14 @@ void lv52xx_request_refresh(struct lv52xx_chip *chip)
 {
 	chip->sched.refresh_at = min(chip->sched.refresh_at, chip->sched.heal_at);
 }
-EXPORT_SYMBOL_GPL(lv52xx_request_refresh);
+EXPORT_SYMBOL_NS_GPL(lv52xx_request_refresh, LEDS_LV52XX);
 
 /* Whether the user has asked for regular refreshes; under the io lock */
 bool lv52xx_refreshing(const struct lv52xx_chip *chip)
 {
 	return chip->sched.refresh_ms;
 }
-EXPORT_SYMBOL_GPL(lv52xx_refreshing);
+EXPORT_SYMBOL_NS_GPL(lv52xx_refreshing, LEDS_LV52XX);
 
 static ktime_t lv52xx_next_refresh(const struct lv52xx_sched *sched)
 {
@@ -114,4 +114,4 @@ static struct attribute *lv52xx_refresh_attrs[] = {
 const struct attribute_group lv52xx_refresh_group = {
 	.attrs = lv52xx_refresh_attrs,
 };
-EXPORT_SYMBOL_GPL(lv52xx_refresh_group);
+EXPORT_SYMBOL_NS_GPL(lv52xx_refresh_group, LEDS_LV52XX);

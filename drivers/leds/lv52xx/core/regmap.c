@@ -21,7 +21,7 @@ bool lv52xx_write_only(struct device *dev, unsigned int reg)
 {
 	return false;
 }
-EXPORT_SYMBOL_GPL(lv52xx_write_only);
+EXPORT_SYMBOL_NS_GPL(lv52xx_write_only, LEDS_LV52XX);
 
 struct lv52xx_bus_type {
 	const char *compatible;

@@ -53,7 +53,7 @@ int lv52xx_read_reg(struct lv52xx_chip *chip, unsigned int reg)
 
 	return ret ? ret : value;
 }
-EXPORT_SYMBOL_GPL(lv52xx_read_reg);
+EXPORT_SYMBOL_NS_GPL(lv52xx_read_reg, LEDS_LV52XX);
 
 /* Copies registers @first to @last from the cache to the same places in @image. */
 void lv52xx_read_cache(struct lv52xx_chip *chip, u8 *image, unsigned int first, unsigned int last)
@@ -61,7 +61,7 @@ void lv52xx_read_cache(struct lv52xx_chip *chip, u8 *image, unsigned int first, 
 	/* The flat cache has every register, so this can't fail. */
 	regmap_bulk_read(chip->regmap, first, &image[first], last - first + 1);
 }
-EXPORT_SYMBOL_GPL(lv52xx_read_cache);
+EXPORT_SYMBOL_NS_GPL(lv52xx_read_cache, LEDS_LV52XX);
 
 u8 lv52xx_cached(struct lv52xx_chip *chip, unsigned int reg)
 {
@@ -71,7 +71,7 @@ u8 lv52xx_cached(struct lv52xx_chip *chip, unsigned int reg)
 
 	return value;
 }
-EXPORT_SYMBOL_GPL(lv52xx_cached);
+EXPORT_SYMBOL_NS_GPL(lv52xx_cached, LEDS_LV52XX);
 
 /* Sends registers @first to @last of @image in rising order, whatever the cache says. */
 int lv52xx_resend(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last)
@@ -88,7 +88,7 @@ int lv52xx_resend(struct lv52xx_chip *chip, const u8 *image, unsigned int first,
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_resend);
+EXPORT_SYMBOL_NS_GPL(lv52xx_resend, LEDS_LV52XX);
 
 /* Makes the chip's registers @first to @last equal those of @image, in rising order. */
 int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last)
@@ -119,7 +119,7 @@ int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, u
 
 	return 0;
 }
-EXPORT_SYMBOL_GPL(lv52xx_send);
+EXPORT_SYMBOL_NS_GPL(lv52xx_send, LEDS_LV52XX);
 
 int lv52xx_send_reg(struct lv52xx_chip *chip, unsigned int reg, u8 value)
 {
@@ -128,7 +128,7 @@ int lv52xx_send_reg(struct lv52xx_chip *chip, unsigned int reg, u8 value)
 
 	return lv52xx_write(chip, reg, &value, 1, chip->stale);
 }
-EXPORT_SYMBOL_GPL(lv52xx_send_reg);
+EXPORT_SYMBOL_NS_GPL(lv52xx_send_reg, LEDS_LV52XX);
 
 /* Sets @bits of a register that clear themselves, and leaves them clear in the cache. */
 int lv52xx_pulse_bits(struct lv52xx_chip *chip, unsigned int reg, u8 bits)
@@ -144,7 +144,7 @@ int lv52xx_pulse_bits(struct lv52xx_chip *chip, unsigned int reg, u8 bits)
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(lv52xx_pulse_bits);
+EXPORT_SYMBOL_NS_GPL(lv52xx_pulse_bits, LEDS_LV52XX);
 
 /* Counts the image's registers from @first to @last that lv52xx_send() would have to send. */
 unsigned int lv52xx_unsent(struct lv52xx_chip *chip, unsigned int first, unsigned int last)
@@ -158,4 +158,4 @@ unsigned int lv52xx_unsent(struct lv52xx_chip *chip, unsigned int first, unsigne
 
 	return count;
 }
-EXPORT_SYMBOL_GPL(lv52xx_unsent);
+EXPORT_SYMBOL_NS_GPL(lv52xx_unsent, LEDS_LV52XX);

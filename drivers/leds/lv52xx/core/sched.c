@@ -108,7 +108,7 @@ void lv52xx_wake_at(struct lv52xx_chip *chip, ktime_t when)
 
 	lv52xx_arm(chip, when);
 }
-EXPORT_SYMBOL_GPL(lv52xx_wake_at);
+EXPORT_SYMBOL_NS_GPL(lv52xx_wake_at, LEDS_LV52XX);
 
 /**
  * lv52xx_kick - have a change of an LED's requested state sent
@@ -134,7 +134,7 @@ void lv52xx_kick(struct lv52xx_led *led)
 
 	lv52xx_arm(led->chip, sched->only_led ? 0 : gathered_at);
 }
-EXPORT_SYMBOL_GPL(lv52xx_kick);
+EXPORT_SYMBOL_NS_GPL(lv52xx_kick, LEDS_LV52XX);
 
 static void lv52xx_log_retry(struct lv52xx_chip *chip, const char *what, int error)
 {
@@ -237,7 +237,7 @@ int lv52xx_sync(struct lv52xx_chip *chip)
 {
 	return lv52xx_do_sync(chip, false);
 }
-EXPORT_SYMBOL_GPL(lv52xx_sync);
+EXPORT_SYMBOL_NS_GPL(lv52xx_sync, LEDS_LV52XX);
 
 /*
  * Changes the chip's state. In all but LV52XX_RUNNING the worker is stopped, so

@@ -35,7 +35,7 @@ int lv52xx_add_driver(struct i2c_driver *driver, struct led_trigger *triggers,
 
 	return ret;
 }
-EXPORT_SYMBOL_GPL(lv52xx_add_driver);
+EXPORT_SYMBOL_NS_GPL(lv52xx_add_driver, LEDS_LV52XX);
 
 /* The driver goes first, since an LED that loses its trigger goes dark even if it is retained. */
 void lv52xx_del_driver(struct i2c_driver *driver, struct led_trigger *triggers,
@@ -44,4 +44,4 @@ void lv52xx_del_driver(struct i2c_driver *driver, struct led_trigger *triggers,
 	i2c_del_driver(driver);
 	lv52xx_del_triggers(triggers, NULL);
 }
-EXPORT_SYMBOL_GPL(lv52xx_del_driver);
+EXPORT_SYMBOL_NS_GPL(lv52xx_del_driver, LEDS_LV52XX);

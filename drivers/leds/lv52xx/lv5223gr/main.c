@@ -535,3 +535,4 @@ module_lv52xx_driver(lv5223gr_driver, lv5223gr_triggers);
 
 MODULE_DESCRIPTION("onsemi LV5223GR LED driver");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(LEDS_LV52XX);

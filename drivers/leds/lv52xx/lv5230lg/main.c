@@ -225,3 +225,4 @@ module_lv52xx_driver(lv5230lg_driver, lv5230lg_triggers);
 
 MODULE_DESCRIPTION("onsemi LV5230LG LED matrix driver");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(LEDS_LV52XX);
