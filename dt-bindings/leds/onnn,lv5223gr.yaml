@@ -13,7 +13,7 @@ description: |
   A write-only I2C controller with a charge pump. Its outputs are:
 
     0 to 2  RLED1, GLED1, BLED1: current sinks that blink and fade
-    3 to 5  RLED2, GLED2, BLED2: likewise; 3 and 4 can also strobe
+    3 to 5  RLED2, GLED2, BLED2: current sinks; 3 and 4 can also strobe
     6 to 8  LED3 to LED5: switches, or else the outputs GPO1 to GPO3
 
   A current sink that has no led-max-microamp, nor the chip's, is

@@ -31,11 +31,11 @@ properties:
     $ref: /schemas/types.yaml#/definitions/uint32
 
   inactive-high-impedance:
-    description: A dark output always is.
+    description: This has no effect, since a dark output always has high impedance.
     type: boolean
 
   linux,default-trigger:
-    description: No transfer is made after a panic.
+    description: The panic trigger can't work, since no bus transfer is made after a panic.
     not:
       const: panic
 

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * onsemi LV5236V, a 24-channel PWM LED driver with hardware fades
+ *
+ * Copyright (C) 2026 The LV52xx driver maintainers
+ *
+ * Datasheet: onsemi, "LV5236V: 24-channel LED Driver"
  */
 
 #include <linux/bitfield.h>
@@ -36,7 +40,7 @@
 static const unsigned int lv5236v_fades_ms[] = { 0, 128, 256, 512, 1024, 2048, 4096, 8192 };
 #define LV5236V_MAX_FADE_MS	8192
 
-/* The fields of one output, but for its duty */
+/* The register fields of one output, other than its duty */
 struct lv5236v_switches {
 	u8 pon;
 	bool on;
@@ -80,56 +84,57 @@ static unsigned int lv5236v_fade_code(unsigned int ms)
 	return fls(ms / lv5236v_fades_ms[1]);
 }
 
-/* What is wanted of one output */
-struct lv5236v_wish {
+/* The requested state of one output */
+struct lv5236v_request {
 	unsigned int value;
 	bool led_lit;		/* some output of its LED is lit */
 	bool fade;
-	bool may_force;
+	bool may_force;		/* it may use the forced mode for 100 % */
 };
 
 /*
- * The datasheet leaves open whether CM forces an output on in every PON mode,
- * and whether a clear CM means "off" or "as the PWM says". So CM is set only
- * while an output is at 100 %, and a forced output that goes dark also gets a
- * duty of 0. It keeps that at 100 %, so that a blink is a change of one bit.
+ * Set an output's CM bit only while it is at 100 %, and give an output in forced mode a
+ * duty of 0 when it goes dark. The datasheet doesn't say whether CM forces an output on
+ * in every PON mode, or whether a clear CM means "off" or "follow the PWM". The duty
+ * stays 0 when the output returns to 100 %, so that a blink changes only the CM bit.
  *
  * Returns false if a second pass is needed.
  */
-static bool lv5236v_switch(struct lv5236v_switches *sw, u8 *duty, const struct lv5236v_wish *wish)
+static bool lv5236v_choose_mode(struct lv5236v_switches *sw, u8 *duty,
+				const struct lv5236v_request *req)
 {
 	bool forced = sw->pon == LV5236V_PON_FORCED;
 
-	if (wish->fade) {
-		/* A ramp starts when ON rises, but a forced output is dark with ON set. */
-		bool rearm = wish->value && forced && sw->on && !sw->cm;
+	if (req->fade) {
+		/* A fade starts when ON rises, and a dark output in forced mode has ON set. */
+		bool rearm = req->value && forced && sw->on && !sw->cm;
 
-		/* A fade-out starts from the duty, which a forced output didn't need. */
+		/* A fade-out starts from the duty register, which forced mode ignores. */
 		if (sw->cm)
 			*duty = LV52XX_PWM_FULL;
-		if (sw->cm || (wish->value && !rearm))
+		if (sw->cm || (req->value && !rearm))
 			sw->pon = LV5236V_PON_FADE;
 
-		sw->on = wish->value && !rearm;
+		sw->on = req->value && !rearm;
 		sw->cm = false;
 		if (sw->on)
-			*duty = wish->value;
+			*duty = req->value;
 
 		return !rearm;
 	}
 
-	sw->cm = wish->value == LV52XX_PWM_FULL && wish->may_force;
+	sw->cm = req->value == LV52XX_PWM_FULL && req->may_force;
 	if (sw->cm) {
 		sw->pon = LV5236V_PON_FORCED;
 		sw->on = true;
-	} else if (!wish->value && forced) {
+	} else if (!req->value && forced) {
 		*duty = 0;
 	} else {
-		/* All of a lit LED is on, so that its colour is in the duty registers alone. */
+		/* Every output of a lit LED has ON set, so a new colour changes only duties. */
 		sw->pon = LV5236V_PON_PWM;
-		sw->on = wish->led_lit;
-		if (wish->led_lit)
-			*duty = wish->value;
+		sw->on = req->led_lit;
+		if (req->led_lit)
+			*duty = req->value;
 	}
 
 	return true;
@@ -137,11 +142,11 @@ static bool lv5236v_switch(struct lv5236v_switches *sw, u8 *duty, const struct l
 
 /* Returns false if a second pass is needed. */
 static bool lv5236v_render_output(struct lv5236v *priv, u8 *image, unsigned int output,
-				  const struct lv5236v_wish *wish)
+				  const struct lv5236v_request *req)
 {
 	unsigned int group = output / LV52XX_RGB, colour = output % LV52XX_RGB;
 	struct lv5236v_switches *old = &priv->switches[output], sw = *old;
-	bool done = lv5236v_switch(&sw, &image[LV5236V_DUTY + output], wish);
+	bool done = lv5236v_choose_mode(&sw, &image[LV5236V_DUTY + output], req);
 	u8 *pon = &image[LV5236V_PON + 2 * colour + group % 2];
 	unsigned int pon_shift = group / 2 * 2;
 
@@ -160,8 +165,8 @@ static bool lv5236v_render_output(struct lv5236v *priv, u8 *image, unsigned int 
 
 static ktime_t lv5236v_render_led(struct lv5236v *priv, struct lv52xx_led *led, u8 *image)
 {
-	bool shown = !lv52xx_led_muted(led);
-	struct lv5236v_wish wish = {
+	bool shown = !lv52xx_led_held_dark(led);
+	struct lv5236v_request req = {
 		.fade = shown && led->fade,
 		.may_force = !led->chip->software_effects,
 	};
@@ -169,7 +174,7 @@ static ktime_t lv5236v_render_led(struct lv5236v *priv, struct lv52xx_led *led, 
 	ktime_t next = KTIME_MAX;
 
 	if (shown && led->effect == LV52XX_PATTERN) {
-		/* The chip ramps, and the driver turns each ramp round. */
+		/* The chip plays one fade at a time, so the driver starts each in turn. */
 		u64 edges = lv52xx_blink_edges(led->blink, ktime_get(), &next);
 
 		if (led->blink->repeat >= 0 && edges / 2 >= led->blink->repeat) {
@@ -177,19 +182,19 @@ static ktime_t lv5236v_render_led(struct lv5236v *priv, struct lv52xx_led *led, 
 			next = KTIME_MAX;
 		}
 		shown = !(edges & 1);
-		wish.fade = true;
+		req.fade = true;
 	}
 
-	wish.led_lit = shown && led->level;
+	req.led_lit = shown && led->level;
 
 	lv52xx_for_each_output(led, out) {
-		wish.value = shown ? out->brightness : 0;
+		req.value = shown ? out->brightness : 0;
 
-		/* A boot loader may have lit it by its duty, which must not drop first. */
+		/* The duties are sent first. A 0 would blink an output that was lit at boot. */
 		if (led->chip->state == LV52XX_PROBING)
-			image[LV5236V_DUTY + out->channel] = wish.value;
+			image[LV5236V_DUTY + out->channel] = req.value;
 
-		if (!lv5236v_render_output(priv, image, out->channel, &wish))
+		if (!lv5236v_render_output(priv, image, out->channel, &req))
 			next = 0;
 	}
 
@@ -228,9 +233,9 @@ static ktime_t lv5236v_render(struct lv52xx_pwm *pwm, u8 *image)
 }
 
 /*
- * Duty, mode, then ON, so that an output never shows the value that it had when
- * it was last lit. A CM bit is set before the mode that needs it, and cleared
- * after, so that there is no dark moment between the modes either.
+ * Send the duty, the mode, and then ON, so that an output never shows the duty that
+ * it had when it was last lit. Set a CM bit before forced mode begins, and clear it
+ * after that mode has ended, so that the output isn't dark between two modes.
  */
 static int lv5236v_send(struct lv52xx_chip *chip)
 {
@@ -349,7 +354,7 @@ static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pa
 	memcpy(chip->fade_ms, fade_ms, sizeof(fade_ms));
 	*led->blink = blink;
 	lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
-	lv52xx_kick(led);
+	lv52xx_queue_change(led);
 
 	return 0;
 }

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * onsemi LV5237JA, a 9-channel PWM LED driver
+ *
+ * Copyright (C) 2026 The LV52xx driver maintainers
+ *
+ * Datasheet: onsemi, "LV5237JA: 9-channel LED Driver"
  */
 
 #include <linux/bitfield.h>

@@ -25,15 +25,15 @@ struct lv52xx_pwm {
 /**
  * struct lv52xx_pwm_info - one type of PWM chip
  * @info: for the core; start it with LV52XX_PWM_OPS
- * @step_ua: the current of a DAC code at the datasheet's RT
- * @num_steps: how many codes there are
+ * @step_ua: the current of a DAC code in uA, at the datasheet's RT
+ * @num_steps: the number of DAC codes, which count from 0
  * @rating_ua: the most that a constant-current output may carry
- * @mixed_outputs: those that are open drain in mixed mode
+ * @mixed_outputs: bitmask of the outputs that are open drain in mixed mode
  * @last_dac_reg: the registers up to this one have the currents
  * @first_dark_reg: zeroing the registers from here up darkens every output
  *	that is in PWM mode, and brightens none
- * @render: updates the image, under the chip's lock, and returns when it wants
- *	to be called again, or KTIME_MAX
+ * @render: updates the image, under the chip's lock, and returns the time at
+ *	which it has to be called again, or KTIME_MAX
  * @send: sends the image, for a chip whose registers can't go in rising order
  */
 struct lv52xx_pwm_info {

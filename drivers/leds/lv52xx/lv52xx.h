@@ -2,7 +2,7 @@
 /*
  * What the core of the onsemi LV52xx LED drivers offers to a chip's driver
  *
- * An LED callback only records what is wanted and wakes the chip's worker. The
+ * An LED callback only records the requested state and wakes the chip's worker. The
  * chip driver's sync() turns that into a register image, and the core sends
  * what differs from regmap's cache.
  *
@@ -87,7 +87,7 @@ enum lv52xx_state {
 enum lv52xx_effect {
 	LV52XX_STEADY,
 	LV52XX_CORE_BLINK,	/* the core switches the level, and the chip's driver sends it */
-	LV52XX_BLINK,		/* the chip's driver plays it, as it does the rest */
+	LV52XX_BLINK,		/* the chip's driver plays it, and the two below too */
 	LV52XX_PATTERN,
 	LV52XX_FOLLOW_PIN,
 } __packed;
@@ -121,18 +121,18 @@ struct lv52xx_addresses {
 /**
  * struct lv52xx_info - what a chip driver tells the core
  * @regmap: starts with LV52XX_REGMAP_CONFIG
- * @num_regs: size of the register image
+ * @num_regs: size of the register image, up to LV52XX_MAX_REGS
  * @num_outputs: one more than the highest output number
  * @num_rgb: RGB LEDs to make when there are no child nodes
  * @has_display: a "display" child is output number @num_outputs
  * @has_reset: there is a RESET pin
- * @rt_ohms: the RT at which the datasheet states the currents
- * @supplies: in the order of powering up
- * @addresses: those the chip can have
+ * @rt_ohms: the resistor on the RT pin for which the datasheet states the currents
+ * @supplies: their names, in the order of powering up
+ * @addresses: the ranges of 7-bit addresses that the chip can have on each bus
  * @num_addresses: entries in @addresses
  * @properties: those of the chip's node that its own driver reads, up to a NULL
  * @led_group: more files for the class device of each LED; optional
- * @add_output: checks an output of the board and takes note of its limit
+ * @add_output: checks an output of the board and stores its current limit
  * @max_value: the highest value of an output that has been added
  * @add_led: gives an LED its hardware effects; optional
  * @fit_blink: may round a blink's two times in ms to those that the chip has, and
@@ -140,7 +140,7 @@ struct lv52xx_addresses {
  *	optional
  * @round_fade: the chip's fade time nearest to @ms, or an error; called under
  *	the chip's lock; optional
- * @sync: brings the chip to the wanted state; called under the io lock
+ * @sync: brings the chip to the requested state; called under the io lock
  * @refresh: after a sync, writes the registers again so that nothing changes in
  *	a chip that has them, and all is restored in one that was reset. It starts
  *	with a @step of 0, and may stop early to let changes through: it returns
@@ -221,7 +221,7 @@ struct lv52xx_led {
 	u8 scale;
 	bool fade;
 	bool changed;
-	/* These are fixed after probe. As bits, they keep eight RGB LEDs within 4 KiB. */
+	/* These don't change after probe. As bit fields, they let eight RGB LEDs fit in 4 KiB. */
 	bool multicolor:1;
 	bool ungrouped:1;
 	bool can_fade:1;
@@ -236,10 +236,10 @@ struct lv52xx_flash {
 
 /**
  * struct lv52xx_wave - one cycle of a hw_pattern
- * @level: its peak
+ * @level: the brightness at its peak, from 1 up
  * @wait_ms: dark time before the rise
- * @ramp_ms: time of each edge
- * @hold_ms: time after each edge
+ * @ramp_ms: the time of the rise and of the fall, each up to LV52XX_MAX_PHASE_MS
+ * @hold_ms: the time at the peak, and the dark time after the fall
  * @repeat: cycles to play; negative for ever
  */
 struct lv52xx_wave {
@@ -265,7 +265,7 @@ struct lv52xx_wave {
  * @retry_at: when the back-off ends
  * @log_at: until then, a new failure is not logged
  * @refresh_at: when the next refresh is due, or KTIME_MAX
- * @heal_at: the earliest time for a refresh that the user hasn't asked for
+ * @recover_at: the earliest time for a refresh that a failure has requested
  */
 struct lv52xx_sched {
 	struct lv52xx_queue *queue;
@@ -281,7 +281,7 @@ struct lv52xx_sched {
 	ktime_t retry_at;
 	ktime_t log_at;
 	ktime_t refresh_at;
-	ktime_t heal_at;
+	ktime_t recover_at;
 };
 
 /**
@@ -312,12 +312,12 @@ struct lv52xx_power {
  * @dev: its I2C client's device
  * @info: its type
  * @leds: its LEDs
- * @num_leds: how many
- * @rt_ohms: the board's RT
+ * @num_leds: entries in @leds
+ * @rt_ohms: the board's resistor on the RT pin, above 0
  * @disabled: bitmask of the outputs below 32 that only a disabled node names
  * @software_effects: none of the chip's engines may be used
- * @lock: for the LEDs' wanted state and the next two; taken in any context
- * @fade_ms: time of a full-scale fade
+ * @lock: for the LEDs' requested state, @fade_ms and @state; taken in any context
+ * @fade_ms: the times of a fade-in and a fade-out over the full scale
  * @state: changed under both locks
  * @io_lock: for the bus, @stale and @image; taken before @lock
  * @regmap: its cache has the last value written to each register
@@ -325,10 +325,10 @@ struct lv52xx_power {
  * @stale: the chip's registers may differ from the cache, so the next sync has
  *	to send them all
  * @stale_on_error: a failed transfer makes the chip stale rather than being
- *	repeated, since a chip that was reset would take harm from it
+ *	repeated, since repeating it could damage a chip that has been reset
  * @failures: counts the failed transfers
- * @image: the wanted registers. It persists, so that sync() can leave a field
- *	alone while its value makes no difference.
+ * @image: the values that the registers should have. It persists, so that
+ *	sync() can leave a field alone while its value makes no difference.
  * @sched: private to the scheduler
  * @power: private to the power code
  */
@@ -341,11 +341,11 @@ struct lv52xx_chip {
 	u32 disabled;
 	bool software_effects;
 
-	spinlock_t lock; /* see above */
+	spinlock_t lock; /* the requested state */
 	u16 fade_ms[LV52XX_EDGES];
 	enum lv52xx_state state;
 
-	struct mutex io_lock; /* see above */
+	struct mutex io_lock; /* the bus and the image */
 	struct regmap *regmap;
 	struct lv52xx_cost cost;
 	bool stale;
@@ -372,8 +372,8 @@ static inline struct lv52xx_led *to_lv52xx_led(struct led_classdev *cdev)
 	return container_of(cdev, struct lv52xx_led, mc.led_cdev);
 }
 
-/* Whether the chip's state keeps @led dark, whatever is wanted of it */
-static inline bool lv52xx_led_muted(const struct lv52xx_led *led)
+/* Whether suspend, shutdown or unbind keeps @led dark, whatever its brightness */
+static inline bool lv52xx_led_held_dark(const struct lv52xx_led *led)
 {
 	switch (led->chip->state) {
 	case LV52XX_PROBING:
@@ -395,7 +395,7 @@ static inline bool lv52xx_led_blinks(const struct lv52xx_led *led)
 
 static inline unsigned int lv52xx_value(const struct lv52xx_led *led, const struct mc_subled *out)
 {
-	return lv52xx_led_muted(led) ? 0 : out->brightness;
+	return lv52xx_led_held_dark(led) ? 0 : out->brightness;
 }
 
 static inline void lv52xx_assign(u8 *reg, u8 mask, bool set)
@@ -468,7 +468,7 @@ int lv52xx_pulse_bits(struct lv52xx_chip *chip, unsigned int reg, u8 bits);
 unsigned int lv52xx_unsent(struct lv52xx_chip *chip, unsigned int first, unsigned int last);
 
 /* core/sched.c */
-void lv52xx_kick(struct lv52xx_led *led);
+void lv52xx_queue_change(struct lv52xx_led *led);
 void lv52xx_wake_at(struct lv52xx_chip *chip, ktime_t when);
 int lv52xx_sync(struct lv52xx_chip *chip);
 
@@ -482,16 +482,16 @@ void lv52xx_del_driver(struct i2c_driver *driver, struct led_trigger *triggers,
 	module_driver(driver, lv52xx_add_driver, lv52xx_del_driver, triggers, THIS_MODULE)
 #define lv52xx_allow_triggers(cdev, triggers)	((cdev)->trigger_type = (triggers)->trigger_type)
 #else
-#define module_lv52xx_driver(driver, triggers)	module_i2c_driver(driver)
-#define lv52xx_allow_triggers(cdev, triggers)	((void)(cdev))
+#define module_lv52xx_driver(driver, ...)	module_i2c_driver(driver)
+#define lv52xx_allow_triggers(...)		do { } while (0)
 #endif
 
 /* core/linger.c */
 
 /**
  * struct lv52xx_linger - keeps a chip out of standby for a moment after its last use
- * @busy: what lv52xx_linger() was last told
- * @idle_at: when that moment is over
+ * @busy: the argument of the last lv52xx_linger()
+ * @idle_at: when the chip may enter standby
  */
 struct lv52xx_linger {
 	bool busy;

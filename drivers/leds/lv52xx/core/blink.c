@@ -61,23 +61,21 @@ void lv52xx_play_blinks(struct lv52xx_chip *chip)
 	lv52xx_wake_at(chip, next);
 }
 
-/* A blink begins now, unless an LED plays that period already, be it @led itself. */
+/* A blink begins now, unless some LED of the chip, @led included, has that period already. */
 static ktime_t lv52xx_find_epoch(const struct lv52xx_led *led, const u32 *ms)
 {
+	u32 period_ms = ms[LV52XX_RISE] + ms[LV52XX_FALL];
 	const struct lv52xx_led *other;
-	const u32 *other_ms;
 
-	lv52xx_for_each_led(led->chip, other) {
-		other_ms = other->blink->ms;
+	lv52xx_for_each_led(led->chip, other)
 		if ((lv52xx_led_blinks(other) || other->effect == LV52XX_PATTERN) &&
-		    other_ms[LV52XX_RISE] + other_ms[LV52XX_FALL] == ms[LV52XX_RISE] + ms[LV52XX_FALL])
+		    other->blink->ms[LV52XX_RISE] + other->blink->ms[LV52XX_FALL] == period_ms)
 			return other->blink->epoch;
-	}
 
 	return ktime_get();
 }
 
-/* Takes on a blink of @ms, which it may round. Returns whether it has. */
+/* Starts a blink, and may round @ms. Returns false if the LED core has to play it. */
 static bool lv52xx_start_blink(struct lv52xx_led *led, u32 *ms)
 {
 	struct lv52xx_chip *chip = led->chip;
@@ -112,9 +110,9 @@ int lv52xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigne
 
 	scoped_guard(spinlock_irqsave, &led->chip->lock) {
 		/*
-		 * A write to one of the timer trigger's files passes, for the other delay,
-		 * the class device's field with what was handed back the last time. That
-		 * may be rounded, so the result would depend on the order of the writes.
+		 * When one of the timer trigger's two files is written, the LED core passes
+		 * the other delay as this function last returned it, that is, rounded. Use
+		 * the delay that was asked for, so that the order of the writes doesn't matter.
 		 */
 		if (!keeps_on || keeps_off || *delay_on != blink->ms[LV52XX_RISE])
 			asked[LV52XX_RISE] = min_t(unsigned long, *delay_on, U32_MAX);

@@ -27,7 +27,7 @@ static int lv52xx_make_room(struct lv52xx_parser *parser, unsigned int leds, uns
 	if (!IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR))
 		leds = outputs;
 
-	/* The outputs follow the LEDs: eight RGB LEDs then just fill 4 KiB. */
+	/* One allocation has the LEDs and then their outputs. Eight RGB LEDs just fill 4 KiB. */
 	size = size_add(array_size(leds, sizeof(*chip->leds)),
 			array_size(outputs, sizeof(struct mc_subled)));
 	chip->leds = devm_kzalloc(chip->dev, size, GFP_KERNEL);
@@ -173,7 +173,7 @@ static void lv52xx_parse_default_state(struct lv52xx_led *led)
 	lv52xx_led_set(led, level, LV52XX_STEADY);
 }
 
-/* All that follows from an LED's outputs and its own node, if it has one */
+/* Sets the class device up, from the LED's outputs and from its node, if it has one. */
 static int lv52xx_finish_led(struct lv52xx_led *led)
 {
 	struct lv52xx_chip *chip = led->chip;
@@ -311,7 +311,7 @@ static bool lv52xx_is_led(const struct fwnode_handle *node)
 	return lv52xx_count_children(node) || !lv52xx_has_led_nodes(node);
 }
 
-/* Whether the board has LED nodes for the chip, be they all disabled */
+/* Whether the board has LED nodes for the chip, enabled or not */
 static bool lv52xx_is_described(struct lv52xx_chip *chip)
 {
 	struct fwnode_handle *node;

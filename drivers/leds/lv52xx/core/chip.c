@@ -74,9 +74,9 @@ static void lv52xx_power_down(void *data)
 
 	/* A probe that fails must not leave lit what default-state has switched on. */
 	if (chip->state == LV52XX_PROBING && !chip->power.error)
-		lv52xx_enter(chip, LV52XX_PROBE_FAILED);
+		lv52xx_set_state(chip, LV52XX_PROBE_FAILED);
 
-	/* Unbinding has switched the chip off, unless it stays lit on the supplies that are held. */
+	/* Unbinding has switched the chip off, unless held supplies keep it lit. */
 	if (chip->state == LV52XX_UNBOUND)
 		lv52xx_disable_supplies(&chip->power);
 	else
@@ -106,7 +106,7 @@ int lv52xx_power_up(struct lv52xx_chip *chip)
 	if (chip->power.was_on)
 		lv52xx_hold_supplies(chip, false);
 
-	ret = lv52xx_enter(chip, LV52XX_PROBING);
+	ret = lv52xx_set_state(chip, LV52XX_PROBING);
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "the chip doesn't answer\n");
 
@@ -119,7 +119,7 @@ static bool lv52xx_needs_power(struct lv52xx_chip *chip)
 	struct lv52xx_led *led;
 
 	lv52xx_for_each_led(chip, led)
-		if (!lv52xx_led_muted(led) && READ_ONCE(led->level))
+		if (!lv52xx_led_held_dark(led) && READ_ONCE(led->level))
 			return true;
 
 	return chip->info->needs_power && chip->info->needs_power(chip);
@@ -130,7 +130,7 @@ static void lv52xx_stop(struct lv52xx_chip *chip, enum lv52xx_state state)
 {
 	int ret;
 
-	ret = lv52xx_enter(chip, state);
+	ret = lv52xx_set_state(chip, state);
 	if (ret)
 		dev_warn(chip->dev, "can't switch the LEDs off (%pe)\n", ERR_PTR(ret));
 
@@ -145,7 +145,7 @@ static void lv52xx_unregister(void *data)
 	struct lv52xx_chip *chip = data;
 	struct lv52xx_led *led;
 
-	/* First, because taking a trigger away darkens even a retained LED. */
+	/* Stop the bus first: unregistering an LED removes its trigger, which darkens it. */
 	if (chip->state != LV52XX_PROBING)
 		lv52xx_stop(chip, LV52XX_UNBOUND);
 
@@ -175,7 +175,7 @@ int lv52xx_register(struct lv52xx_chip *chip)
 	}
 
 	/* From here on, the worker retries what fails. */
-	lv52xx_enter(chip, LV52XX_RUNNING);
+	lv52xx_set_state(chip, LV52XX_RUNNING);
 
 	return 0;
 }
@@ -189,7 +189,7 @@ EXPORT_SYMBOL_NS_GPL(lv52xx_shutdown, LEDS_LV52XX);
 
 /*
  * LED_CORE_SUSPENDRESUME is no use here: it sets the brightness to 0, which
- * ends a hardware blink for good. An LED is no reason to refuse to sleep.
+ * ends a hardware blink for good. A bus error doesn't abort the suspend.
  */
 static int lv52xx_suspend(struct device *dev)
 {
@@ -206,7 +206,7 @@ static int lv52xx_resume(struct device *dev)
 	scoped_guard(mutex, &chip->io_lock)
 		chip->stale = true;
 	lv52xx_power_on(chip);
-	lv52xx_enter(chip, LV52XX_RUNNING);
+	lv52xx_set_state(chip, LV52XX_RUNNING);
 
 	return 0;
 }
@@ -243,8 +243,8 @@ static int lv52xx_drop_frozen_supplies(struct device *dev, void *pm_ops)
 
 /*
  * After hibernation the board has been off, but the regulator core has its counts
- * from the image. It switches a supply on only if that count has been 0, and chips
- * may share a supply. So the first chip that is restored lets go for them all.
+ * from the image. It switches a supply on only when that count leaves 0, and chips may
+ * share a supply. So the first chip that is restored disables the supplies of all chips.
  */
 static int lv52xx_restore(struct device *dev)
 {

@@ -7,7 +7,7 @@
 
 #include "../lv52xx.h"
 
-/* A transfer is tried this often before the whole chip is taken to be away. */
+/* A transfer is tried this often before the chip is assumed to have lost power. */
 #define LV52XX_TRIES		4
 
 /* blink.c */
@@ -64,6 +64,6 @@ void lv52xx_review_board(struct lv52xx_chip *chip);
 /* sched.c */
 int lv52xx_sched_init(struct lv52xx_chip *chip, struct i2c_adapter *adapter);
 void lv52xx_transfer_done(struct lv52xx_chip *chip, int error);
-int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state);
+int lv52xx_set_state(struct lv52xx_chip *chip, enum lv52xx_state state);
 
 #endif

@@ -23,13 +23,13 @@ unsigned int lv52xx_led_peak(const struct lv52xx_led *led, unsigned int level)
 }
 EXPORT_SYMBOL_NS_GPL(lv52xx_led_peak, LEDS_LV52XX);
 
-/* As lv52xx_led_set(), at the brightness that a software blink would choose */
+/* Starts @effect, at the brightness that the LED core's software blink would choose. */
 void lv52xx_led_start(struct lv52xx_led *led, enum lv52xx_effect effect)
 {
 	struct led_classdev *cdev = led->cdev;
 	unsigned int level = led->level;
 
-	/* A software blink keeps a new brightness aside until it next lights up. */
+	/* The LED core defers a change of brightness during its blink to the next lit half. */
 	if (test_and_clear_bit(LED_BLINK_BRIGHTNESS_CHANGE, &cdev->work_flags))
 		level = cdev->new_blink_brightness;
 	if (!level)
@@ -49,7 +49,7 @@ int lv52xx_pattern_clear(struct led_classdev *cdev)
 
 	if (led->effect == LV52XX_PATTERN)
 		lv52xx_led_set(led, 0, LV52XX_STEADY);
-	lv52xx_kick(led);
+	lv52xx_queue_change(led);
 
 	return 0;
 }
@@ -63,7 +63,7 @@ int lv52xx_follow_pin(struct led_classdev *cdev)
 	guard(spinlock_irq)(&led->chip->lock);
 
 	lv52xx_led_start(led, LV52XX_FOLLOW_PIN);
-	lv52xx_kick(led);
+	lv52xx_queue_change(led);
 
 	return 0;
 }
@@ -86,7 +86,7 @@ int lv52xx_parse_wave(const struct led_pattern *pattern, u32 len, int repeat,
 	if (!total_ms || pattern[0].brightness)
 		return -EINVAL;
 
-	/* The trigger passes 0 until its repeat file, which reads -1, is written. */
+	/* The pattern trigger passes 0 for "for ever" until its repeat file has been written. */
 	*wave = (struct lv52xx_wave) { .repeat = repeat ? repeat : -1 };
 
 	if (len == 5) {

@@ -65,14 +65,14 @@ static ssize_t fade_store(struct device *dev, struct device_attribute *attr,
 		led->changed = true;
 	}
 
-	/* Now, so that a change of brightness right after it finds the new mode. */
+	/* Send the new mode now, so that it applies to a change of brightness that follows. */
 	lv52xx_sync(led->chip);
 
 	return count;
 }
 static DEVICE_ATTR_RW(fade);
 
-/* The multicolor and flash classes overwrite the LED's groups, so this comes late. */
+/* After registration, since the multicolor and flash classes overwrite the LED's groups */
 int lv52xx_add_fade_file(struct lv52xx_led *led)
 {
 	struct device *dev = led->cdev->dev;

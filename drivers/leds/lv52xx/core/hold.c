@@ -19,7 +19,7 @@
 
 #include "core.h"
 
-/* A resource group takes all that is added while it is open, so one at a time. */
+/* A resource group takes all that is added while it is open, so only one may be open. */
 static DEFINE_MUTEX(lv52xx_hold_lock);
 
 struct lv52xx_search {
@@ -34,7 +34,7 @@ static int lv52xx_has_node(struct device *dev, void *node)
 
 /*
  * The cell of a PMIC that registers a regulator may be the regulator's parent. Most
- * name the PMIC as the parent instead, and then only their own name tells.
+ * cells name the PMIC as the parent instead, and can only be found by their names.
  */
 static int lv52xx_match_cell(struct device *cell, void *data)
 {

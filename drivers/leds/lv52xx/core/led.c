@@ -18,7 +18,7 @@
  */
 static void lv52xx_fit_intensities(struct lv52xx_led *led)
 {
-	unsigned int max_brightness = led->cdev->max_brightness, highest = max_brightness;
+	unsigned int limit = led->cdev->max_brightness, highest = limit;
 	struct mc_subled *out;
 	int value;
 
@@ -30,9 +30,9 @@ static void lv52xx_fit_intensities(struct lv52xx_led *led)
 		/* In older kernels, the multicolor class passes on any int that was written. */
 		value = out->intensity;
 		if (value < 0 || value > LED_FULL)
-			out->intensity = value < 0 ? 0 : max_brightness;
-		else if (value && highest > max_brightness)
-			out->intensity = max(DIV_ROUND_CLOSEST(value * max_brightness, highest), 1U);
+			out->intensity = value < 0 ? 0 : limit;
+		else if (value && highest > limit)
+			out->intensity = max(DIV_ROUND_CLOSEST(value * limit, highest), 1U);
 	}
 }
 
@@ -41,16 +41,16 @@ unsigned int lv52xx_output_value(const struct lv52xx_led *led, const struct mc_s
 				 unsigned int level)
 {
 	unsigned int max_value = led->chip->info->max_value(led->chip, out->channel);
-	unsigned int wanted;
+	unsigned int product;
 
 	/* The multicolor class writes the intensity without the chip's lock. */
-	wanted = level * clamp_t(int, READ_ONCE(out->intensity), 0, led->cdev->max_brightness);
+	product = level * clamp_t(int, READ_ONCE(out->intensity), 0, led->cdev->max_brightness);
 
 	/* A switch in a group is on for any colour that has some of it. */
 	if (max_value == 1)
-		return !!wanted;
+		return !!product;
 
-	return DIV_ROUND_CLOSEST(wanted * max_value, led->cdev->max_brightness * led->scale);
+	return DIV_ROUND_CLOSEST(product * max_value, led->cdev->max_brightness * led->scale);
 }
 
 /* Gives @led's outputs their values at @level, under the chip's lock. */
@@ -87,8 +87,8 @@ static void lv52xx_led_record(struct lv52xx_led *led, unsigned int level)
 }
 
 /*
- * Sets an LED on the driver's own account, under the chip's lock. The class
- * device has to know: a change of colour sets its brightness again.
+ * Sets an LED without a request from the LED core; under the chip's lock. This updates
+ * the class device's brightness, which the multicolor class sets again with each colour.
  */
 void lv52xx_led_set(struct lv52xx_led *led, unsigned int level, enum lv52xx_effect effect)
 {
@@ -105,13 +105,13 @@ static void lv52xx_brightness_set(struct led_classdev *cdev, enum led_brightness
 	guard(spinlock_irqsave)(&led->chip->lock);
 
 	lv52xx_led_record(led, brightness);
-	lv52xx_kick(led);
+	lv52xx_queue_change(led);
 }
 
 /*
- * The flash class insists on this callback. With both, the LED core would defer
- * a blink but not the "off" after it, and the blink would then outlive that. So
- * a flash LED has this one alone.
+ * The flash class requires this callback, and a flash LED has no brightness_set().
+ * With both, the LED core would defer a blink to its work item but apply a later
+ * "off" at once, and the blink would start after the "off".
  */
 static int lv52xx_brightness_set_blocking(struct led_classdev *cdev,
 					  enum led_brightness brightness)
@@ -168,7 +168,7 @@ static void lv52xx_led_name(const struct lv52xx_led *led, struct led_init_data *
 		init->devicename = dev_name(dev);
 }
 
-/* Without the chip's locks: a default trigger calls back at once. */
+/* The chip's locks must not be held, since a default trigger calls the driver at once. */
 int lv52xx_led_register(struct lv52xx_led *led)
 {
 	struct led_init_data init = { .fwnode = led->node };

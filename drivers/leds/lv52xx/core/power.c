@@ -95,7 +95,7 @@ int lv52xx_power_init(struct lv52xx_chip *chip)
 	for (i = 0; i < LV52XX_MAX_SUPPLIES && chip->info->supplies[i]; i++) {
 		name = chip->info->supplies[i];
 
-		/* Optional, since a dummy would cost each chip of a full bus a warning. */
+		/* Optional, since the regulator core warns of each dummy, for every chip. */
 		supply = devm_regulator_get_optional(dev, name);
 		if (supply == ERR_PTR(-ENODEV) || !supply)
 			continue;

@@ -43,7 +43,7 @@ int lv52xx_read_u32(const struct lv52xx_chip *chip, const struct fwnode_handle *
 }
 EXPORT_SYMBOL_NS_GPL(lv52xx_read_u32, LEDS_LV52XX);
 
-/* The current at the board's RT, rounded up so that it can be held against a limit */
+/* The current at the board's RT, rounded up so that comparing it with a limit is safe */
 u32 lv52xx_scale_current(const struct lv52xx_chip *chip, u32 nominal_ua)
 {
 	u64 ua = mul_u32_u32(nominal_ua, chip->info->rt_ohms);
@@ -55,14 +55,14 @@ EXPORT_SYMBOL_NS_GPL(lv52xx_scale_current, LEDS_LV52XX);
 /**
  * lv52xx_current_steps - count the steps of a DAC that an output can take
  * @chip: the chip
- * @node: where the limit is from
- * @property: likewise
- * @step_ua: the current of a code at the datasheet's RT
- * @num_steps: how many codes there are
- * @limit_ua: the board's limit
- * @rating_ua: the pin's
+ * @node: the node that has the limit, for an error message
+ * @property: the name of the limit, for an error message
+ * @step_ua: the current of a DAC code in uA, at the datasheet's RT
+ * @num_steps: the number of DAC codes, at least 1
+ * @limit_ua: the board's limit, or LV52XX_NO_LIMIT
+ * @rating_ua: the pin's absolute maximum rating
  *
- * Return: the count, or a logged error if it would be 0.
+ * Return: 1 to @num_steps, or a logged error if even the lowest step is too high.
  */
 int lv52xx_current_steps(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
 			 const char *property, u32 (*step_ua)(unsigned int code),

@@ -3,7 +3,7 @@
  * LV52xx core: the refresh, and the file refresh_interval_ms
  *
  * No chip can tell that it has been reset, by a brown-out for one. Writing all
- * of its registers again is the only cure. That is done after a failed transfer,
+ * of its registers again is the only way to recover. That is done after a failed transfer,
  * and as often as the user asks.
  */
 
@@ -13,16 +13,16 @@
 
 #include "core.h"
 
-/* Any more often, and the refreshes of a few chips would fill a bus. */
+/* At a shorter interval, the refreshes of a few chips would fill a bus. */
 #define LV52XX_MIN_REFRESH_MS	10
 
-/* On a noisy bus, each refresh has a failure that asks for the next one. */
-#define LV52XX_HEAL_INTERVAL_MS	1000
+/* Limits the refreshes on a noisy bus, where each has a failure that requests another. */
+#define LV52XX_RECOVER_INTERVAL_MS	1000
 
 /* Has the worker refresh the chip once the pending changes are sent; under the io lock */
 void lv52xx_request_refresh(struct lv52xx_chip *chip)
 {
-	chip->sched.refresh_at = min(chip->sched.refresh_at, chip->sched.heal_at);
+	chip->sched.refresh_at = min(chip->sched.refresh_at, chip->sched.recover_at);
 }
 EXPORT_SYMBOL_NS_GPL(lv52xx_request_refresh, LEDS_LV52XX);
 
@@ -56,7 +56,7 @@ int lv52xx_refresh_step(struct lv52xx_chip *chip)
 			return 0;
 
 		sched->refresh_at = KTIME_MAX;
-		sched->heal_at = ktime_add_ms(ktime_get(), LV52XX_HEAL_INTERVAL_MS);
+		sched->recover_at = ktime_add_ms(ktime_get(), LV52XX_RECOVER_INTERVAL_MS);
 	}
 
 	ret = chip->info->refresh(chip, sched->refresh_step);
@@ -97,7 +97,7 @@ static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attri
 
 		/* A refresh that a failure has requested still stands. */
 		sched->refresh_ms = ms;
-		if (sched->refresh_at != sched->heal_at)
+		if (sched->refresh_at != sched->recover_at)
 			sched->refresh_at = lv52xx_next_refresh(sched);
 	}
 	lv52xx_sync(chip);

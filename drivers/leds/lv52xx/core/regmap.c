@@ -77,7 +77,6 @@ static void lv52xx_regmap_exit(void *regmap)
 int lv52xx_regmap_init(struct lv52xx_chip *chip, struct i2c_client *client)
 {
 	const struct lv52xx_bus_type *type = lv52xx_bus_types;
-	struct regmap_config config = *chip->info->regmap;
 	struct i2c_adapter *adapter = client->adapter;
 	const struct lv52xx_info *info = chip->info;
 	const struct lv52xx_addresses *range;
@@ -103,12 +102,19 @@ int lv52xx_regmap_init(struct lv52xx_chip *chip, struct i2c_client *client)
 				     "the adapter can't write a register and its value\n");
 
 	/* devm_regmap_init_i2c() would leak its copy of the bus if an allocation failed. */
-	chip->regmap = regmap_init_i2c(client, &config);
+	chip->regmap = regmap_init_i2c(client, info->regmap);
 
 	/* regmap-i2c refuses an SMBus adapter that can't read, but the chips need no reads. */
 	if (IS_ERR(chip->regmap) && PTR_ERR(chip->regmap) != -ENOMEM) {
-		config.reg_write = lv52xx_smbus_write;
-		config.reg_read = lv52xx_smbus_read;
+		const struct regmap_config config = {
+			LV52XX_REGMAP_CONFIG,
+			.max_register = info->regmap->max_register,
+			.readable_reg = info->regmap->readable_reg,
+			.volatile_reg = info->regmap->volatile_reg,
+			.reg_write = lv52xx_smbus_write,
+			.reg_read = lv52xx_smbus_read,
+		};
+
 		chip->regmap = regmap_init(chip->dev, NULL, client, &config);
 	}
 	if (IS_ERR(chip->regmap))
@@ -116,7 +122,7 @@ int lv52xx_regmap_init(struct lv52xx_chip *chip, struct i2c_client *client)
 
 	/* Every register resets to 0. A cache entry that was never written can't be read. */
 	regcache_cache_only(chip->regmap, true);
-	for (reg = 0; reg <= config.max_register; reg++)
+	for (reg = 0; reg <= info->regmap->max_register; reg++)
 		regmap_write(chip->regmap, reg, 0);
 	regcache_cache_only(chip->regmap, false);
 

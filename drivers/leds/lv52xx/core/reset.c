@@ -121,7 +121,7 @@ static int lv52xx_reset_claim(struct lv52xx_reset *reset, struct device *dev)
 
 	guard(mutex)(&lv52xx_resets_lock);
 
-	/* As it is: a boot loader may have left this chip, or another on the line, lit. */
+	/* Keep the line's level: a boot loader may have left a chip on it lit. */
 	gpio = lv52xx_shared_gpio(reset);
 	if (!gpio)
 		gpio = gpiod_get_optional(dev, "reset", GPIOD_ASIS);
@@ -186,7 +186,7 @@ int lv52xx_reset_release(struct lv52xx_reset *reset)
 	return reset->gpio ? gpiod_direction_output(reset->gpio, 0) : 0;
 }
 
-/* The chip is dark, and may be reset. The last chip of a line to say so asserts it. */
+/* The chip is dark, and may be reset. RESET is asserted if no chip on the line needs to run. */
 void lv52xx_reset_allow(struct lv52xx_reset *reset)
 {
 	const struct lv52xx_reset *other;

@@ -1,8 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * LV52xx core: warns of what a board says in vain
+ * LV52xx core: warns of properties that have no effect
  *
- * Most nodes begin as a copy of another chip's. Whatever is left of that chip
+ * Most nodes begin as a copy of another chip's. Each property that is left over
  * gets one warning, with what to write instead, and the probe goes on.
  */
 
@@ -79,7 +79,7 @@ static const char * const lv52xx_colour_node[] = {
 	"color", "default-intensity", "inactive-high-impedance", "led-max-microamp", "reg", NULL
 };
 
-/* Those that are on by being there, and those of which only the first cell is read */
+/* Boolean properties, and properties of which only the first cell is read */
 static const char * const lv52xx_flags[] = {
 	"onnn,charge-pump", "onnn,clock-follower", "onnn,fade", "onnn,matrix-5x15",
 	"retain-state-*", NULL
@@ -173,7 +173,7 @@ static void lv52xx_review_property(const struct lv52xx_chip *chip, const struct 
 				  "only its first cell is read; write one number, and a node for each output");
 }
 
-/* Only a devicetree can list its properties. Of other firmware, the known ones are asked. */
+/* Only a devicetree can list its properties. In other firmware, only the hints are looked up. */
 static void lv52xx_review_node(const struct lv52xx_chip *chip, const struct fwnode_handle *node,
 			       enum lv52xx_role role)
 {
@@ -191,7 +191,8 @@ static void lv52xx_review_node(const struct lv52xx_chip *chip, const struct fwno
 			lv52xx_review_property(chip, node, role, lv52xx_hints[i].property, 0);
 }
 
-static bool lv52xx_says(const struct fwnode_handle *node, const char *property, const char *value)
+static bool lv52xx_string_is(const struct fwnode_handle *node, const char *property,
+			     const char *value)
 {
 	const char *text;
 
@@ -202,14 +203,14 @@ static void lv52xx_review_defaults(const struct lv52xx_led *led)
 {
 	const struct fwnode_handle *node = led->node;
 	const struct lv52xx_chip *chip = led->chip;
-	bool on = lv52xx_says(node, "default-state", "on");
+	bool on = lv52xx_string_is(node, "default-state", "on");
 	u32 level;
 
-	if (lv52xx_says(node, "default-state", "keep"))
+	if (lv52xx_string_is(node, "default-state", "keep"))
 		lv52xx_warn_board(chip, node, "default-state",
 				  "the chip can't be read, starting off; write \"on\" or \"off\"");
 	else if (fwnode_property_present(node, "default-state") && !on &&
-		 !lv52xx_says(node, "default-state", "off"))
+		 !lv52xx_string_is(node, "default-state", "off"))
 		lv52xx_warn_board(chip, node, "default-state",
 				  "is not understood, starting off; write \"on\" or \"off\"");
 
@@ -252,14 +253,15 @@ static void lv52xx_review_trigger(const struct lv52xx_led *led)
 	static const char trigger[] = "linux,default-trigger";
 	const struct fwnode_handle *node = led->node;
 
-	if (lv52xx_says(node, trigger, "panic"))
+	if (lv52xx_string_is(node, trigger, "panic"))
 		lv52xx_warn_board(led->chip, node, trigger, "\"panic\" can't work: %s",
 				  LV52XX_NO_PANIC);
 
-	if (lv52xx_says(node, trigger, "pattern"))
+	if (lv52xx_string_is(node, trigger, "pattern"))
 		lv52xx_review_pattern(led);
 	else if (fwnode_property_present(node, "led-pattern") &&
-		 !lv52xx_says(node, trigger, "timer") && !lv52xx_says(node, trigger, "oneshot"))
+		 !lv52xx_string_is(node, trigger, "timer") &&
+		 !lv52xx_string_is(node, trigger, "oneshot"))
 		lv52xx_warn_board(led->chip, node, "led-pattern",
 				  "has no effect; set %s to timer, oneshot or pattern", trigger);
 

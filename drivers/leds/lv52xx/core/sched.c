@@ -22,7 +22,7 @@
 #define LV52XX_RETRY_MIN_MS	10U
 #define LV52XX_RETRY_MAX_MS	1000U
 #define LV52XX_LOG_INTERVAL_MS	60000
-#define LV52XX_ENTER_TRIES	3
+#define LV52XX_STATE_TRIES	3
 
 /*
  * The chips of an adapter share an ordered workqueue. No chip starves on a full
@@ -98,7 +98,7 @@ static void lv52xx_arm(struct lv52xx_chip *chip, ktime_t when)
 		hrtimer_start(timer, when, HRTIMER_MODE_ABS);
 }
 
-/* Asks for a sync at @when or earlier. Each sync has to ask anew for what it needs. */
+/* Asks for a sync at @when or earlier. A sync cancels the timer, so it has to ask again. */
 void lv52xx_wake_at(struct lv52xx_chip *chip, ktime_t when)
 {
 	if (when == KTIME_MAX)
@@ -111,14 +111,14 @@ void lv52xx_wake_at(struct lv52xx_chip *chip, ktime_t when)
 EXPORT_SYMBOL_NS_GPL(lv52xx_wake_at, LEDS_LV52XX);
 
 /**
- * lv52xx_kick - have a change of an LED's requested state sent
+ * lv52xx_queue_change - have a change of an LED's requested state sent
  * @led: the LED, with its chip's lock held
  *
  * A change on a quiet bus is sent at once, and so are further changes of that LED
  * alone. Once a second LED changes, a program is probably looping over the LEDs.
  * Its changes then wait, for LV52XX_GATHER_US at most, so that they share a transfer.
  */
-void lv52xx_kick(struct lv52xx_led *led)
+void lv52xx_queue_change(struct lv52xx_led *led)
 {
 	struct lv52xx_sched *sched = &led->chip->sched;
 	ktime_t now = ktime_get(), gathered_at = ktime_add_us(now, LV52XX_GATHER_US);
@@ -134,7 +134,7 @@ void lv52xx_kick(struct lv52xx_led *led)
 
 	lv52xx_arm(led->chip, sched->only_led ? 0 : gathered_at);
 }
-EXPORT_SYMBOL_NS_GPL(lv52xx_kick, LEDS_LV52XX);
+EXPORT_SYMBOL_NS_GPL(lv52xx_queue_change, LEDS_LV52XX);
 
 static void lv52xx_log_retry(struct lv52xx_chip *chip, const char *what, int error)
 {
@@ -179,7 +179,7 @@ static int lv52xx_update(struct lv52xx_chip *chip)
 
 	lv52xx_play_blinks(chip);
 
-	/* A chip that stays silent may have lost power. */
+	/* A chip that fails every retry may have lost power. */
 	ret = chip->info->sync(chip);
 	chip->stale = ret;
 
@@ -243,7 +243,7 @@ EXPORT_SYMBOL_NS_GPL(lv52xx_sync, LEDS_LV52XX);
  * Changes the chip's state. In all but LV52XX_RUNNING the worker is stopped, so
  * nothing would retry later: the chip has been written, or given up, on return.
  */
-int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
+int lv52xx_set_state(struct lv52xx_chip *chip, enum lv52xx_state state)
 {
 	struct lv52xx_sched *sched = &chip->sched;
 	struct lv52xx_led *led;
@@ -269,7 +269,7 @@ int lv52xx_enter(struct lv52xx_chip *chip, enum lv52xx_state state)
 
 	for (tries = 1; ; tries++) {
 		ret = lv52xx_update(chip);
-		if (!ret || tries == LV52XX_ENTER_TRIES)
+		if (!ret || tries == LV52XX_STATE_TRIES)
 			return ret;
 
 		fsleep(LV52XX_RETRY_MIN_MS * USEC_PER_MSEC);

@@ -90,7 +90,7 @@ static int lv5223gr_fit(unsigned int wait_ms, unsigned int lit_ms, unsigned int 
 }
 
 /* A blink has soft edges if its LED's fade file says so. */
-void lv5223gr_soften(const struct lv52xx_led *led, struct lv5223gr_cycle *cycle)
+void lv5223gr_blink_slopes(const struct lv52xx_led *led, struct lv5223gr_cycle *cycle)
 {
 	enum lv52xx_edge edge;
 
@@ -99,7 +99,7 @@ void lv5223gr_soften(const struct lv52xx_led *led, struct lv5223gr_cycle *cycle)
 							 led->fade ? led->chip->fade_ms[edge] : 0);
 }
 
-/* Whether one engine can play both */
+/* Whether one engine can play both cycles. It has one period and one pair of slopes. */
 bool lv5223gr_cycles_agree(const struct lv5223gr_cycle *a, const struct lv5223gr_cycle *b)
 {
 	return !a->once && !b->once && a->period == b->period &&
@@ -113,7 +113,7 @@ static bool lv5223gr_shares_engine(const struct lv52xx_led *led, const struct lv
 	       (lv5223gr_groups_of(other) & lv5223gr_groups_of(led));
 }
 
-/* Takes any blink that has one of the chip's periods, even if the CPU has to play it for now. */
+/* Accepts any blink that has one of the chip's periods, even while its engine is not free. */
 bool lv5223gr_fit_blink(struct lv52xx_led *led, u32 *ms)
 {
 	struct lv5223gr_cycle cycle = { };
@@ -122,7 +122,7 @@ bool lv5223gr_fit_blink(struct lv52xx_led *led, u32 *ms)
 	    lv5223gr_fit(0, ms[LV52XX_RISE], ms[LV52XX_RISE] + ms[LV52XX_FALL], &cycle))
 		return false;
 
-	lv5223gr_soften(led, &cycle);
+	lv5223gr_blink_slopes(led, &cycle);
 	*lv5223gr_cycle(led) = cycle;
 
 	ms[LV52XX_RISE] = lv5223gr_slots_ms(cycle.period, cycle.lit_slots);
@@ -171,18 +171,18 @@ int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 		    !lv5223gr_cycles_agree(&cycle, lv5223gr_cycle(other)))
 			return -EBUSY;
 
-	/* The whole group starts again, so that patterns can be written to take turns. */
+	/* Restart the group's other cycles too, so that two patterns can alternate. */
 	lv52xx_for_each_led(chip, other)
 		if (other == led || lv5223gr_shares_engine(led, other))
 			other->blink->epoch = 0;
 
-	/* So that a blink of this period can join it on the engine */
+	/* Publish the period, so that a blink of the same period shares this epoch. */
 	led->blink->ms[LV52XX_RISE] = lv5223gr_slots_ms(cycle.period, LV5223GR_SLOTS);
 	led->blink->ms[LV52XX_FALL] = 0;
 
 	*lv5223gr_cycle(led) = cycle;
 	lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
-	lv52xx_kick(led);
+	lv52xx_queue_change(led);
 
 	return 0;
 }

@@ -23,7 +23,10 @@
 /* A slope on the CPU goes through the current steps, and no faster than this. */
 #define LV5223GR_CPU_STEP_US	20000U
 
-/* An LED under a trigger such as heartbeat is steady on and off. The CPU bridges the gaps. */
+/*
+ * The CPU keeps a group for this long after its last steady LED has gone dark. A trigger
+ * such as heartbeat would otherwise start and stop the engine at each of its edges.
+ */
 #define LV5223GR_CPU_LINGER_MS	1500
 
 /* An engine may start this long after the beginning of a slot. */
@@ -90,7 +93,7 @@ void lv5223gr_end_single_cycles(struct lv5223gr *priv, ktime_t now, ktime_t *nex
 
 		us = lv5223gr_slots_us(cycle->period, lv5223gr_single_slots(led));
 		end = ktime_add_us(led->blink->epoch, us);
-		if (ktime_before(now, end) && !lv52xx_led_muted(led)) {
+		if (ktime_before(now, end) && !lv52xx_led_held_dark(led)) {
 			*next = min(*next, end);
 			continue;
 		}
@@ -105,7 +108,7 @@ void lv5223gr_end_single_cycles(struct lv5223gr *priv, ktime_t now, ktime_t *nex
 
 static bool lv5223gr_plays_in(const struct lv52xx_led *led, unsigned int group)
 {
-	return lv5223gr_cycles(led) && !lv52xx_led_muted(led) &&
+	return lv5223gr_cycles(led) && !lv52xx_led_held_dark(led) &&
 	       (lv5223gr_groups_of(led) & BIT(group));
 }
 
@@ -257,7 +260,7 @@ static const struct lv52xx_led *lv5223gr_first_led(struct lv5223gr *priv, unsign
 		/* A blink's fade file, or the chip's fade times, may have changed. */
 		cycle = lv5223gr_cycle(led);
 		if (led->effect == LV52XX_BLINK)
-			lv5223gr_soften(led, cycle);
+			lv5223gr_blink_slopes(led, cycle);
 
 		if (!first) {
 			first = led;
@@ -284,7 +287,7 @@ static bool lv5223gr_start_engine(struct lv5223gr *priv, unsigned int index,
 	if (cycle->once && us > LV5223GR_LATE_US)
 		return false;
 
-	/* The CPU plays up to the next slot. It waits only once, in case it is always late. */
+	/* Let the CPU play up to the next slot, but only once: the worker may always be late. */
 	if (us % slot_us > LV5223GR_LATE_US && !group->cpu_until &&
 	    priv->chip.state == LV52XX_RUNNING) {
 		group->cpu_until = lv5223gr_slot_after(led, now);
@@ -334,12 +337,14 @@ bool lv5223gr_render_group(struct lv5223gr *priv, unsigned int index, const u8 *
 	else if (!same_epoch)
 		group->cpu_until = 0;
 	else if (group->cpu_until == KTIME_MAX)
-		group->cpu_until = lv5223gr_slot_after(led, ktime_add_ms(now, LV5223GR_CPU_LINGER_MS));
+		group->cpu_until = lv5223gr_slot_after(led,
+						       ktime_add_ms(now, LV5223GR_CPU_LINGER_MS));
 
-	/* In suspend and after unbind there is no CPU to play them, so the engine has to. */
+	/* In suspend and after unbind the worker doesn't run, so only the engine can play. */
 	if (led && fits && (!running || !ktime_before(now, group->cpu_until))) {
 		lv5223gr_play_on_engine(priv, index, lv5223gr_cycle(led));
-		if (same_epoch && !priv->chip.stale && !lv5223gr_settings_differ(cache, image, index))
+		if (same_epoch && !priv->chip.stale &&
+		    !lv5223gr_settings_differ(cache, image, index))
 			return false;
 		if (lv5223gr_start_engine(priv, index, led, now))
 			return true;

@@ -74,7 +74,7 @@ unsigned int lv5223gr_render_strobes(struct lv5223gr *priv, u8 *image)
 	struct lv5223gr_strobe *strobe = priv->strobe;
 	unsigned int i, strobing, sink;
 
-	/* Nothing would end a strobe in any other state, so not even a retained LED keeps one. */
+	/* Only the worker ends a strobe in the chip, so even a retained LED's ends with it. */
 	for (i = 0; priv->chip.state != LV52XX_RUNNING && i < LV5223GR_FLASHES; i++)
 		strobe->flashes[i].until = 0;
 
@@ -85,7 +85,7 @@ unsigned int lv5223gr_render_strobes(struct lv5223gr *priv, u8 *image)
 		if (!(strobing & BIT(i)))
 			continue;
 
-		/* Whether or not FCTL alone would light it, it is lit with its switch on. */
+		/* The datasheet doesn't say that FCTL alone lights a sink, so switch it on. */
 		sink = LV5223GR_FIRST_FLASH + i;
 		image[LV5223GR_STROBE + i] |= LV5223GR_STROBE_EN;
 		image[LV5223GR_CTRL] |= LV5223GR_SW(sink);
@@ -242,7 +242,7 @@ static int lv5223gr_strobe_set(struct led_classdev_flash *fled, bool on)
 	lv5223gr_update_fctl(flash->strobe);
 	ret = lv52xx_sync(&priv->chip);
 
-	/* A flash that comes late is worse than none. */
+	/* Cancel a strobe that failed, so that a retry doesn't fire it late. */
 	if (ret && on) {
 		scoped_guard(spinlock_irq, &priv->chip.lock)
 			flash->until = 0;
@@ -272,7 +272,7 @@ static int lv5223gr_flash_brightness_set(struct led_classdev_flash *fled, u32 ua
 
 	flash->code = clamp(ua, fled->brightness.min, fled->brightness.max) /
 		      fled->brightness.step - 1;
-	lv52xx_kick(flash->core.led);
+	lv52xx_queue_change(flash->core.led);
 
 	return 0;
 }

@@ -52,10 +52,10 @@
 
 /**
  * struct lv5223gr_cycle - an LED's blink or pattern, as the chip plays it
- * @period: the register's code
- * @wait_slots: from the start of the cycle to the start of the rise
- * @lit_slots: from there to the start of the fall
- * @slope: the registers' codes; a blink's follow its fade file instead
+ * @period: the register's code, 0 to 5, for 262 ms << code
+ * @wait_slots: from the start of the cycle to the start of the rise, 0 to 63
+ * @lit_slots: from the start of the rise to the start of the fall, 1 to 63
+ * @slope: the codes of the fade-in and the fade-out, 0 to 7
  * @once: play one cycle
  */
 struct lv5223gr_cycle {
@@ -68,7 +68,7 @@ struct lv5223gr_cycle {
 
 /**
  * struct lv5223gr_group - three sinks that share an engine; under the chip's lock
- * @epoch: that of the cycles that it last played, or 0
+ * @epoch: when the cycles that it last played began, or 0
  * @cpu_until: until then, the CPU plays its cycles; 0 once the engine has taken over
  * @finish_until: until then, the engine is left to end a single cycle
  * @first_slot: the slot of the cycle at which the engine was last started
@@ -87,17 +87,17 @@ struct lv5223gr_strobe;
  * @chip: the core's part
  * @pump: the LEDs are fed by the charge pump
  * @default_ua: the limit of an output that states none
- * @steps: of each sink, within its limit
+ * @steps: the current steps within each sink's limit, 1 to 32
  * @max_ua: the most that each output may draw
- * @led_pins: the GPO pins that have an LED
+ * @led_pins: bitmask of the GPO pins that have an LED
  * @gpo_driven: the GPO pins that are outputs; under the chip's lock
- * @gpo_high: those of them that are high; likewise
- * @shift_ms: each sink's multi_delay_ms; likewise
- * @cycles: of each LED, by its first output; likewise
+ * @gpo_high: the GPO pins that are driven high; under the chip's lock
+ * @shift_ms: each sink's multi_delay_ms, up to 8389; under the chip's lock
+ * @cycles: of each LED, by its first output; under the chip's lock
  * @groups: the engines
  * @fall_us: the longest fade-out of the engines that may be running; under the io lock
- * @faded_at: when every fade-out so far is surely over; likewise
- * @linger: likewise
+ * @faded_at: when every fade-out so far is surely over; under the io lock
+ * @linger: delays standby; under the io lock
  * @strobe: NULL without a flash LED
  */
 struct lv5223gr {
@@ -163,7 +163,7 @@ int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 bool lv5223gr_fit_blink(struct lv52xx_led *led, u32 *ms);
 int lv5223gr_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms);
 bool lv5223gr_cycles_agree(const struct lv5223gr_cycle *a, const struct lv5223gr_cycle *b);
-void lv5223gr_soften(const struct lv52xx_led *led, struct lv5223gr_cycle *cycle);
+void lv5223gr_blink_slopes(const struct lv52xx_led *led, struct lv5223gr_cycle *cycle);
 
 /* engine.c */
 void lv5223gr_end_single_cycles(struct lv5223gr *priv, ktime_t now, ktime_t *next);

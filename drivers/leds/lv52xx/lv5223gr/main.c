@@ -1,7 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * onsemi LV5223GR, two RGB LED drivers with a charge pump: the outputs, and
- * the order in which the chip has to be written
+ * onsemi LV5223GR, a driver for two RGB LEDs and three switched ones, with a charge pump
+ *
+ * Copyright (C) 2026 The LV52xx driver maintainers
+ *
+ * Datasheet: onsemi, "LV5223GR: LED Driver"
  */
 
 #include <linux/bitfield.h>
@@ -18,9 +21,9 @@
 /* The soft start takes 400 clocks: 800 us typically, and 2 ms on a slow oscillator. */
 #define LV5223GR_PUMP_START_US	2000
 
-/* What a render found, beside the registers */
-struct lv5223gr_demand {
-	bool light;
+/* What lv5223gr_render() produces beside the register image */
+struct lv5223gr_result {
+	bool light;			/* something is lit */
 	unsigned int steady;		/* bitmask of the groups with a steady sink */
 	unsigned int stop;		/* bitmask of the engines to stop for the change */
 	unsigned int strobes;		/* bitmask of flashes */
@@ -32,14 +35,14 @@ static u32 lv5223gr_step_ua(unsigned int code)
 	return LV5223GR_STEP_UA * (code + 1);
 }
 
-/* In suspend and at shutdown, what hangs on a GPO pin keeps its level. */
+/* In suspend and at shutdown, a GPO pin that is a GPIO keeps its level. */
 static bool lv5223gr_drives_pins(struct lv52xx_chip *chip)
 {
 	return chip->state != LV52XX_UNBOUND && READ_ONCE(to_lv5223gr(chip)->gpo_driven);
 }
 
 static void lv5223gr_render_led(const struct lv52xx_led *led, u8 *image,
-				struct lv5223gr_demand *demand)
+				struct lv5223gr_result *result)
 {
 	const struct mc_subled *out;
 	unsigned int value, sink;
@@ -48,13 +51,13 @@ static void lv5223gr_render_led(const struct lv52xx_led *led, u8 *image,
 		value = lv52xx_value(led, out);
 		sink = out->channel;
 
-		/* Through its dark half too, or the group would change players at each edge. */
+		/* Also while it is dark, or the engine would start and stop at each edge. */
 		if (led->effect == LV52XX_CORE_BLINK && sink < LV5223GR_SINKS)
-			demand->steady |= BIT(sink / LV52XX_RGB);
+			result->steady |= BIT(sink / LV52XX_RGB);
 		if (!value)
 			continue;
 
-		demand->light = true;
+		result->light = true;
 
 		if (sink >= LV5223GR_SINKS) {
 			image[LV5223GR_GPO] |= value << (sink - LV5223GR_SINKS);
@@ -66,11 +69,11 @@ static void lv5223gr_render_led(const struct lv52xx_led *led, u8 *image,
 		if (led->effect == LV52XX_STEADY || led->effect == LV52XX_CORE_BLINK)
 			image[LV5223GR_CTRL] |= LV5223GR_SW(sink);
 		if (!lv5223gr_cycles(led))
-			demand->steady |= BIT(sink / LV52XX_RGB);
+			result->steady |= BIT(sink / LV52XX_RGB);
 	}
 }
 
-/* SCTL lights a whole group, so its dark sinks get the least that they can. */
+/* SCTL lights all three sinks of a group, so those that should be dark get the lowest step. */
 static void lv5223gr_render_sctl(struct lv52xx_chip *chip, u8 *image, unsigned int group)
 {
 	u8 *currents = &image[LV5223GR_CURRENT + group * LV52XX_RGB];
@@ -96,7 +99,7 @@ static void lv5223gr_render_sctl(struct lv52xx_chip *chip, u8 *image, unsigned i
 
 /* Renders all but the two power bits. */
 static void lv5223gr_render(struct lv5223gr *priv, u8 *image, const u8 *cache,
-			    struct lv5223gr_demand *demand)
+			    struct lv5223gr_result *result)
 {
 	struct lv52xx_chip *chip = &priv->chip;
 	ktime_t now = ktime_get();
@@ -109,28 +112,28 @@ static void lv5223gr_render(struct lv5223gr *priv, u8 *image, const u8 *cache,
 		image[LV5223GR_GPO] = FIELD_PREP(LV5223GR_GPO_DRIVE, priv->gpo_driven) |
 				      FIELD_PREP(LV5223GR_GPO_LEVEL, priv->gpo_high);
 
-	lv5223gr_end_single_cycles(priv, now, &demand->next);
+	lv5223gr_end_single_cycles(priv, now, &result->next);
 	lv52xx_for_each_led(chip, led)
-		lv5223gr_render_led(led, image, demand);
+		lv5223gr_render_led(led, image, result);
 
 	if (lv5223gr_has_flash(priv))
-		demand->strobes = lv5223gr_render_strobes(priv, image);
-	if (demand->strobes) {
-		demand->light = true;
-		demand->steady |= BIT(LV5223GR_FIRST_FLASH / LV52XX_RGB);
+		result->strobes = lv5223gr_render_strobes(priv, image);
+	if (result->strobes) {
+		result->light = true;
+		result->steady |= BIT(LV5223GR_FIRST_FLASH / LV52XX_RGB);
 	}
 
 	for (group = 0; group < LV5223GR_GROUPS; group++) {
-		if (lv5223gr_render_group(priv, group, cache, demand->steady & BIT(group), now,
-					  &demand->next))
-			demand->stop |= BIT(group);
+		if (lv5223gr_render_group(priv, group, cache, result->steady & BIT(group), now,
+					  &result->next))
+			result->stop |= BIT(group);
 		if (priv->groups[group].finish_until)
-			demand->light = true;
+			result->light = true;
 
 		lv5223gr_render_sctl(chip, image, group);
 	}
 
-	demand->stop = lv5223gr_keep_in_step(priv, demand->stop);
+	result->stop = lv5223gr_keep_in_step(priv, result->stop);
 }
 
 /* Copies @image to @copy, with the engines of @groups stopped. */
@@ -153,8 +156,8 @@ static void lv5223gr_ignore_sctl(u8 *image)
 }
 
 /*
- * The datasheet lets the pump start only while every LED is off. A pump that may
- * or may not be running is started again, but never stopped for that.
+ * The datasheet lets the pump start only while every LED is off. In a stale chip
+ * it may be running already. It is then started again without being stopped first.
  */
 static int lv5223gr_start_pump(struct lv52xx_chip *chip)
 {
@@ -242,7 +245,7 @@ static int lv5223gr_write(struct lv52xx_chip *chip, const u8 *cache, unsigned in
  */
 static int lv5223gr_update(struct lv5223gr *priv, bool fading)
 {
-	struct lv5223gr_demand demand = { .next = KTIME_MAX };
+	struct lv5223gr_result result = { .next = KTIME_MAX };
 	struct lv52xx_chip *chip = &priv->chip;
 	u8 *image = chip->image;
 	u8 cache[LV5223GR_REGS];
@@ -252,26 +255,26 @@ static int lv5223gr_update(struct lv5223gr *priv, bool fading)
 	lv52xx_read_cache(chip, cache, 0, LV5223GR_REGS - 1);
 
 	scoped_guard(spinlock_irq, &chip->lock)
-		lv5223gr_render(priv, image, cache, &demand);
+		lv5223gr_render(priv, image, cache, &result);
 
-	if (lv52xx_linger(chip, &priv->linger, demand.light || fading))
+	if (lv52xx_linger(chip, &priv->linger, result.light || fading))
 		image[LV5223GR_CTRL] |= LV5223GR_ACTIVE | (priv->pump ? LV5223GR_PUMP : 0);
 	if (image[LV5223GR_GPO] & LV5223GR_GPO_DRIVE)
 		image[LV5223GR_CTRL] |= LV5223GR_ACTIVE;
 
 	if (lv5223gr_has_flash(priv))
-		lv5223gr_strobes_arming(priv, demand.strobes);
-	ret = lv5223gr_write(chip, cache, demand.stop);
+		lv5223gr_strobes_arming(priv, result.strobes);
+	ret = lv5223gr_write(chip, cache, result.stop);
 	if (lv5223gr_has_flash(priv))
-		lv5223gr_strobes_armed(priv, ret ? 0 : demand.strobes);
+		lv5223gr_strobes_armed(priv, ret ? 0 : result.strobes);
 	if (ret)
 		return ret;
 
-	lv52xx_wake_at(chip, demand.next);
-	if (fading && !demand.light)
+	lv52xx_wake_at(chip, result.next);
+	if (fading && !result.light)
 		lv52xx_wake_at(chip, priv->faded_at);
 
-	return demand.light;
+	return result.light;
 }
 
 /* The datasheet lets the pump stop only once a fade-out is over. */
@@ -287,7 +290,7 @@ static int lv5223gr_sync(struct lv52xx_chip *chip)
 	if (lit || !fading || chip->state == LV52XX_RUNNING)
 		return 0;
 
-	/* At suspend, shutdown and unbind, no worker will come back for it. */
+	/* At suspend, shutdown and unbind, there is no worker to stop the pump later. */
 	fsleep(max(ktime_us_delta(priv->faded_at, ktime_get()), 1LL));
 
 	return min(lv5223gr_update(priv, false), 0);

@@ -55,7 +55,7 @@ bool lv5230lg_fit_blink(struct lv52xx_led *led, u32 *ms)
 	if (min(on, off) < half - half / 10 || max(on, off) > half + half / 10)
 		return false;
 
-	/* Also if the CPU has to play it for now, so that the chip can take it over. */
+	/* Round even if the chip blinks at another rate now, so that it can take over later. */
 	ms[LV52XX_RISE] = half;
 	ms[LV52XX_FALL] = half;
 
@@ -82,8 +82,8 @@ int lv5230lg_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
 	const struct lv52xx_led *other;
 
 	/*
-	 * A client that leaves the rate to us joins the dots that blink already. One
-	 * that changes a single delay, as the timer trigger's files do, means its 0.
+	 * Two delays of 0 ask for a default rate, which is that of the dots that blink
+	 * already. A 0 that is written to one of the timer trigger's files means 0.
 	 */
 	lv52xx_for_each_led(led->chip, other) {
 		if (*delay_on || *delay_off || keeps_on != keeps_off || other == led ||

@@ -3,7 +3,7 @@
  * onsemi LV5230LG: fades and breathing of the display, and fades of one level
  *
  * The chip's fades run from end to end. So a fade is left to finish, and the
- * opposite one follows if it is wanted by then.
+ * opposite one follows if it has been requested by then.
  */
 
 #include <linux/bitfield.h>
@@ -52,15 +52,15 @@ int lv5230lg_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 
 	guard(spinlock_irq)(&led->chip->lock);
 
-	priv->fader.wanted = wave;
-	priv->fader.renewed = true;
+	priv->fader.requested = wave;
+	priv->fader.pending = true;
 	lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
-	lv52xx_kick(led);
+	lv52xx_queue_change(led);
 
 	return 0;
 }
 
-/* Sets off towards @lit, in @ms or at once. */
+/* Prepares a fade-in or a fade-out of @ms. With 0, the display is switched at once. */
 static void lv5230lg_fade_to(struct lv5230lg_fader *fader, u8 *image, bool lit, unsigned int ms)
 {
 	fader->lit = lit;
@@ -102,7 +102,7 @@ static void lv5230lg_breathe(struct lv5230lg *priv, u8 *image)
 	struct lv52xx_wave *wave = &fader->wave;
 	ktime_t now = ktime_get();
 
-	/* The chip's loop begins with a rise, so it waits for the dark if there is time. */
+	/* The chip's loop begins with a rise. Wait for the dark, unless the worker is stopping. */
 	if (lv5230lg_chip_loops(wave) && lv5230lg_may_loop(priv) &&
 	    (!fader->lit || priv->chip.state != LV52XX_RUNNING)) {
 		fader->looping = true;
@@ -137,15 +137,15 @@ static void lv5230lg_render_display_fade(struct lv5230lg *priv, u8 *image)
 {
 	struct lv5230lg_fader *fader = &priv->fader;
 	struct lv52xx_led *led = priv->display;
-	bool muted = lv52xx_led_muted(led);
-	bool pattern = !muted && led->effect == LV52XX_PATTERN;
+	bool held_dark = lv52xx_led_held_dark(led);
+	bool pattern = !held_dark && led->effect == LV52XX_PATTERN;
 	unsigned int cycle_ms = 2 * fader->wave.ramp_ms[LV52XX_RISE];
-	bool lit = !muted && led->level;
+	bool lit = !held_dark && led->level;
 	ktime_t now = ktime_get();
 	u64 cycles;
 
 	/* Only a running chip has a worker to act on the end of a fade. */
-	bool attended = priv->chip.state == LV52XX_RUNNING;
+	bool running = priv->chip.state == LV52XX_RUNNING;
 
 	/* The driver takes over from the chip's endless fade when that is next dark. */
 	if (fader->looping && lv5230lg_may_loop(priv)) {
@@ -154,20 +154,20 @@ static void lv5230lg_render_display_fade(struct lv5230lg *priv, u8 *image)
 		cycles = div_u64(ktime_ms_delta(now, fader->looping_since), cycle_ms) + 1;
 		fader->hold_until = ktime_add_ms(fader->looping_since, cycles * cycle_ms);
 	}
-	if (fader->looping && (!pattern || fader->renewed || priv->chip.stale ||
+	if (fader->looping && (!pattern || fader->pending || priv->chip.stale ||
 			       !ktime_before(now, fader->hold_until))) {
 		fader->looping = false;
 		fader->lit = false;
 		fader->hold_until = 0;
 	}
-	if (pattern && fader->renewed) {
-		fader->renewed = false;
-		fader->wave = fader->wanted;
+	if (pattern && fader->pending) {
+		fader->pending = false;
+		fader->wave = fader->requested;
 		fader->lit = false;
 		fader->hold_until = 0;
 		lv5230lg_job_drop(priv, LV5230LG_JOB_FADE);
 	}
-	if (!attended)
+	if (!running)
 		lv5230lg_job_drop(priv, LV5230LG_JOB_FADE);
 
 	if (fader->looping || lv5230lg_running(priv, LV5230LG_JOB_FADE))
@@ -175,14 +175,14 @@ static void lv5230lg_render_display_fade(struct lv5230lg *priv, u8 *image)
 
 	image[LV5230LG_FADE] = 0;
 
-	if (pattern && (attended || lv5230lg_chip_loops(&fader->wave))) {
+	if (pattern && (running || lv5230lg_chip_loops(&fader->wave))) {
 		lv5230lg_breathe(priv, image);
 		return;
 	}
 
 	fader->hold_until = KTIME_MAX;
 	if (lit != fader->lit)
-		lv5230lg_fade_to(fader, image, lit, !led->fade || !attended ? 0 :
+		lv5230lg_fade_to(fader, image, lit, !led->fade || !running ? 0 :
 				 priv->chip.fade_ms[lit ? LV52XX_RISE : LV52XX_FALL]);
 }
 
@@ -213,7 +213,7 @@ static void lv5230lg_render_palette(struct lv5230lg *priv, u8 *image)
 			0 : priv->palette[level - 1];
 }
 
-/* Under both locks. Returns whether the display is lit, or on its way from there. */
+/* Under both locks. Returns whether the display is lit, or fading out. */
 bool lv5230lg_fader_render(struct lv5230lg *priv, u8 *image)
 {
 	struct lv5230lg_fader *fader = &priv->fader;

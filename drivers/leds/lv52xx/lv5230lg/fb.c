@@ -27,8 +27,8 @@
 #define LV5230LG_FB_BUSY_POLLS	50
 #define LV5230LG_FB_IDLE_MS	40
 
-/* For a write() that stops short of the last pixel, and for a picture that never rests */
-#define LV5230LG_FB_PATIENCE_MS	200
+/* For a write() that stops short of the last pixel, and for a picture that never stops changing */
+#define LV5230LG_FB_TIMEOUT_MS	200
 
 /**
  * struct lv5230lg_fb - a framebuffer; it lasts until its last user has gone
@@ -39,17 +39,17 @@
  * @priv: the chip; NULL once the trigger is gone; changed under both locks
  * @users: the open files
  * @mapped: one of them has been mapped
- * @seen: the pixels at the last look; under the io lock, as is all below
+ * @seen: the pixels at the last poll; under the io lock, as is all below
  * @idle_polls: of a mapping since they last changed, up to LV5230LG_FB_BUSY_POLLS
  * @changed_at: when they last changed
- * @overdue_at: when they are shown even if they still change; 0 if they have been
+ * @overdue_at: when they are shown even if they still change; 0 once they are shown
  */
 struct lv5230lg_fb {
 	struct fb_info *info;
 	u32 *pixels;
 
-	struct mutex write_lock; /* see above */
-	spinlock_t lock; /* see above */
+	struct mutex write_lock; /* taken before the io lock */
+	spinlock_t lock; /* taken in mmap(), so it can't be a mutex */
 	struct lv5230lg *priv;
 	unsigned int users;
 	bool mapped;
@@ -103,7 +103,7 @@ static void lv5230lg_fb_show(struct lv5230lg *priv, struct lv5230lg_fb *fb)
 	fb->idle_polls = 0;
 }
 
-/* A part of each sync: looks at the pixels, and takes them if they have come to rest. */
+/* Called in each sync. Shows the pixels if they have changed, and then stopped changing. */
 void lv5230lg_fb_poll(struct lv5230lg *priv)
 {
 	struct lv5230lg_fb *fb = priv->fb;
@@ -114,7 +114,7 @@ void lv5230lg_fb_poll(struct lv5230lg *priv)
 		memcpy(fb->seen, fb->pixels, fb->info->screen_size);
 		fb->changed_at = now;
 		if (!fb->overdue_at)
-			fb->overdue_at = ktime_add_ms(now, LV5230LG_FB_PATIENCE_MS);
+			fb->overdue_at = ktime_add_ms(now, LV5230LG_FB_TIMEOUT_MS);
 	}
 
 	show_at = fb->overdue_at;
@@ -133,7 +133,7 @@ void lv5230lg_fb_poll(struct lv5230lg *priv)
 	}
 }
 
-/* The console opens a framebuffer as the kernel. It would have no room for one character. */
+/* Refuse the console, which opens with a @user of 0: not even one character would fit. */
 static int lv5230lg_fb_open(struct fb_info *info, int user)
 {
 	struct lv5230lg_fb *fb = info->par;
@@ -291,7 +291,7 @@ int lv5230lg_fb_create(struct lv5230lg *priv)
 	return 0;
 }
 
-/* Without the io lock. A program that has it mapped goes on drawing, unseen. */
+/* Without the io lock. A program that has it mapped can still write to the page. */
 void lv5230lg_fb_remove(struct lv5230lg *priv)
 {
 	struct lv5230lg_fb *fb = priv->fb;

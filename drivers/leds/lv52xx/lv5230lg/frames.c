@@ -20,7 +20,7 @@
 /* Pages of every size, and the buffers of dd and stdio, are multiples of this. */
 #define LV5230LG_BLOCK		512
 
-/* An open file's tag is the number that it had as a writer, and this bit. */
+/* An open file's tag is its writer number << 1, plus this bit in the middle of a frame. */
 #define LV5230LG_INSIDE_FRAME	1UL
 
 static ssize_t frames_read(struct file *file, struct kobject *kobj,
@@ -93,7 +93,7 @@ static int lv5230lg_add_piece(struct lv5230lg *priv, const u8 *buf, loff_t offse
 	return 0;
 }
 
-/* A picture is one writer's. The one that began last wins, and another's next piece fails. */
+/* Of two writers, the one that began last wins, and the other's next piece gets -EBUSY. */
 static int lv5230lg_write_piece(struct lv5230lg *priv, unsigned long *tag, const u8 *buf,
 				loff_t offset, size_t count)
 {

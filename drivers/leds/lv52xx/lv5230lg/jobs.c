@@ -17,13 +17,13 @@
 #define LV5230LG_FLAGS		GENMASK(LV5230LG_JOBS - 1, 0)
 #define LV5230LG_MAX_IRQ_MISSES	8
 
-/* One missing flag may be a reset. A second in a row is STATUS itself. */
+/* One missing flag may mean that the chip was reset. Two in a row mean that STATUS fails. */
 #define LV5230LG_MAX_MISSES	2
 
 /* A job's length, in 1/1000 of the nominal, with a margin on each side */
-#define LV5230LG_FASTEST_PACE	380U
-#define LV5230LG_NOMINAL_PACE	1000U
-#define LV5230LG_SLOWEST_PACE	2750U
+#define LV5230LG_FASTEST_PERMILLE	380U
+#define LV5230LG_NOMINAL_PERMILLE	1000U
+#define LV5230LG_SLOWEST_PERMILLE	2750U
 
 static const struct {
 	u8 reg;
@@ -34,21 +34,21 @@ static const struct {
 	[LV5230LG_JOB_LEVEL] = { LV5230LG_LEVEL_FADE, LV5230LG_FADE_GO },
 };
 
-static ktime_t lv5230lg_job_at(const struct lv5230lg_job *job, unsigned int pace)
+static ktime_t lv5230lg_job_at(const struct lv5230lg_job *job, unsigned int permille)
 {
-	return ktime_add_us(job->started_at, (u64)job->ms * pace);
+	return ktime_add_us(job->started_at, (u64)job->ms * permille);
 }
 
-/* How far into a job to look at STATUS for the first time */
-static unsigned int lv5230lg_first_look(const struct lv5230lg_jobs *jobs)
+/* When to read STATUS for the first time, in 1/1000 of the job's nominal length */
+static unsigned int lv5230lg_first_poll(const struct lv5230lg_jobs *jobs)
 {
-	unsigned int pace = jobs->pace ? jobs->pace : LV5230LG_NOMINAL_PACE;
+	unsigned int permille = jobs->permille ? jobs->permille : LV5230LG_NOMINAL_PERMILLE;
 
-	/* A look after the end is then only in case the interrupt fails to come. */
-	if (jobs->irq || jobs->blind)
-		return pace + pace / 8;
+	/* With an interrupt, one read after the end covers an interrupt that is lost. */
+	if (jobs->irq || jobs->no_status)
+		return permille + permille / 8;
 
-	return jobs->pace ? pace - pace / 10 : LV5230LG_FASTEST_PACE;
+	return jobs->permille ? permille - permille / 10 : LV5230LG_FASTEST_PERMILLE;
 }
 
 /**
@@ -86,13 +86,13 @@ int lv5230lg_job_start(struct lv5230lg *priv, enum lv5230lg_job_id id, unsigned 
 	job->started_at = ktime_get();
 	job->ms = ms;
 	job->poll_ms = poll_ms;
-	job->poll_at = lv5230lg_job_at(job, lv5230lg_first_look(&priv->jobs));
+	job->poll_at = lv5230lg_job_at(job, lv5230lg_first_poll(&priv->jobs));
 	priv->jobs.running |= BIT(id);
 
 	return 0;
 }
 
-static void lv5230lg_complain(struct lv5230lg *priv)
+static void lv5230lg_warn_status(struct lv5230lg *priv)
 {
 	if (priv->jobs.logged)
 		return;
@@ -104,8 +104,8 @@ static void lv5230lg_complain(struct lv5230lg *priv)
 
 /*
  * Reads and clears flags until none is up: one that stayed up would hide the next
- * edge of INTO. Returns those that it found, or an error. One that won't clear means
- * that STATUS is useless, and a failed read counts as no flag.
+ * edge of INTO. Returns the flags that it found, or an error. A flag that won't clear
+ * means that STATUS doesn't work. A failed read counts as no flag.
  */
 static int lv5230lg_take_flags(struct lv5230lg *priv, bool *unread)
 {
@@ -118,8 +118,8 @@ static int lv5230lg_take_flags(struct lv5230lg *priv, bool *unread)
 			return flags;
 
 		if (status & flags) {
-			lv5230lg_complain(priv);
-			priv->jobs.blind = true;
+			lv5230lg_warn_status(priv);
+			priv->jobs.no_status = true;
 			return 0;
 		}
 
@@ -146,34 +146,35 @@ static void lv5230lg_unmask_irq(struct lv5230lg *priv, bool flagged)
 	jobs->irq = 0;
 }
 
-/* Returns whether a running job is over, now that STATUS has or hasn't @flagged it. */
+/* Returns whether a running job is over. @flagged is its flag in STATUS. */
 static bool lv5230lg_job_over(struct lv5230lg *priv, struct lv5230lg_job *job, bool flagged,
 			      ktime_t now)
 {
+	s64 us = ktime_us_delta(now, job->started_at);
 	struct lv5230lg_jobs *jobs = &priv->jobs;
 
-	if (jobs->blind) {
-		job->poll_at = lv5230lg_job_at(job, lv5230lg_first_look(jobs));
+	if (jobs->no_status) {
+		job->poll_at = lv5230lg_job_at(job, lv5230lg_first_poll(jobs));
 		return !ktime_before(now, job->poll_at);
 	}
 
 	if (flagged) {
 		jobs->misses = 0;
-		jobs->pace = clamp_t(u64, div_u64(ktime_us_delta(now, job->started_at), job->ms),
-				     LV5230LG_FASTEST_PACE, LV5230LG_SLOWEST_PACE);
+		jobs->permille = clamp_t(u64, div_u64(us, job->ms),
+					 LV5230LG_FASTEST_PERMILLE, LV5230LG_SLOWEST_PERMILLE);
 		return true;
 	}
 
-	if (ktime_before(now, lv5230lg_job_at(job, LV5230LG_SLOWEST_PACE))) {
+	if (ktime_before(now, lv5230lg_job_at(job, LV5230LG_SLOWEST_PERMILLE))) {
 		if (!ktime_before(now, job->poll_at))
 			job->poll_at = ktime_add_ms(now, job->poll_ms);
 		return false;
 	}
 
 	/* The likeliest cause is a reset, so all of the chip is written again. */
-	lv5230lg_complain(priv);
+	lv5230lg_warn_status(priv);
 	priv->chip.stale = true;
-	jobs->blind = ++jobs->misses == LV5230LG_MAX_MISSES;
+	jobs->no_status = ++jobs->misses == LV5230LG_MAX_MISSES;
 
 	return true;
 }
@@ -195,11 +196,11 @@ int lv5230lg_jobs_poll(struct lv5230lg *priv)
 	if (!interrupted && !due)
 		return 0;
 
-	if (!jobs->blind) {
+	if (!jobs->no_status) {
 		flags = lv5230lg_take_flags(priv, &unread);
 		if (flags < 0)
 			return flags;
-		if (interrupted && !unread && !jobs->blind)
+		if (interrupted && !unread && !jobs->no_status)
 			lv5230lg_unmask_irq(priv, flags);
 	}
 

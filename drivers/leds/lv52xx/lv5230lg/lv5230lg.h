@@ -46,7 +46,7 @@
 #define LV5230LG_FADE_GO	BIT(6)
 #define LV5230LG_SPEED		GENMASK(3, 0)
 
-/* SPEED is one less than a count of these. */
+/* A SPEED field of n means n + 1 of these units. */
 #define LV5230LG_TICK_MS	50U	/* blink, flip, scroll */
 #define LV5230LG_FADE_MS	128U	/* a whole fade */
 #define LV5230LG_SPEEDS		16U
@@ -69,7 +69,7 @@
 #define LV5230LG_OUTPUT_LEDO	0x80
 #define LV5230LG_OUTPUT_DISPLAY	0x82
 
-/* What runs in the chip and ends in a flag; the values are the bits of STATUS and CTRL1. */
+/* A job runs in the chip, and raises a flag at its end. These are its bits in STATUS and CTRL1. */
 enum lv5230lg_job_id {
 	LV5230LG_JOB_SCROLL,
 	LV5230LG_JOB_FADE,
@@ -80,9 +80,9 @@ enum lv5230lg_job_id {
 /**
  * struct lv5230lg_job - one run of an engine
  * @started_at: when its GO bit was set
- * @poll_at: when to look at STATUS next
+ * @poll_at: when to read STATUS next
  * @ms: its length at the nominal clock
- * @poll_ms: the time between two looks
+ * @poll_ms: the time between two reads of STATUS
  */
 struct lv5230lg_job {
 	ktime_t started_at;
@@ -92,23 +92,23 @@ struct lv5230lg_job {
 };
 
 /**
- * struct lv5230lg_jobs - what is running, and how its end is heard of
+ * struct lv5230lg_jobs - the running jobs, and how their ends are detected
  * @job: each kind
- * @running: bitmask of those that are
- * @pace: the length of the last job, in 1/1000 of the nominal; 0 before the first
+ * @running: bitmask of the jobs that are running
+ * @permille: the length of the last job, in 1/1000 of the nominal; 0 before the first
  * @misses: jobs in a row that ended without their flag
- * @blind: STATUS has proved useless, so jobs are timed
- * @logged: that has been said
- * @irq: 0 if there is none, or it proved useless
+ * @no_status: STATUS doesn't work, so jobs end by a timer
+ * @logged: a failure of STATUS has been logged
+ * @irq: 0 if there is none, or if it kept firing without a flag
  * @irq_masked: the handler has disabled @irq; an atomic flag
  * @irq_misses: interrupts in a row without a flag
  */
 struct lv5230lg_jobs {
 	struct lv5230lg_job job[LV5230LG_JOBS];
 	unsigned int running;
-	unsigned int pace;
+	unsigned int permille;
 	unsigned int misses;
-	bool blind;
+	bool no_status;
 	bool logged;
 	int irq;
 	atomic_t irq_masked;
@@ -130,12 +130,12 @@ enum lv5230lg_direction {
 };
 
 /**
- * struct lv5230lg_player - the frames, and the way through them
+ * struct lv5230lg_player - the frames, and the position in them
  * @frames: a byte a dot
- * @num_frames: at least 1
- * @play: what the trigger wants
+ * @num_frames: 1 to LV5230LG_MAX_FRAMES
+ * @play: what the trigger has selected
  * @direction: of a scroll
- * @step_ms: of a scroll's step or a flip's frame
+ * @step_ms: of a scroll's step or a flip's frame, 20 to 60000
  * @times_ms: those of a flip's frames one by one, or NULL
  * @num_times: entries in @times_ms
  * @repeat: passes to make; -1 for ever
@@ -173,7 +173,7 @@ struct lv5230lg_player {
 /**
  * struct lv5230lg_upload - the frames of a write to sysfs that has not ended yet
  * @data: the bytes so far, or NULL
- * @size: how many
+ * @size: the bytes in @data
  * @replaces: it began at offset 0
  * @writer: the number of the open file that wrote last
  */
@@ -186,10 +186,10 @@ struct lv5230lg_upload {
 
 /**
  * struct lv5230lg_fader - the fades of the whole display and of one level
- * @wanted: the last hw_pattern; under the chip's lock, as is @renewed
- * @renewed: @wanted has yet to begin
+ * @requested: the last hw_pattern; under the chip's lock, as is @pending
+ * @pending: @requested has yet to begin
  * @wave: the hw_pattern that plays; its repeat counts down
- * @lit: where the last fade of the display leads
+ * @lit: the display is lit, or fading in
  * @looping: the chip breathes on its own
  * @looping_since: when that began
  * @failures: the chip's count of failed transfers at that time
@@ -199,8 +199,8 @@ struct lv5230lg_upload {
  * @go: the jobs to start once the chip is out of standby
  */
 struct lv5230lg_fader {
-	struct lv52xx_wave wanted;
-	bool renewed;
+	struct lv52xx_wave requested;
+	bool pending;
 	struct lv52xx_wave wave;
 	bool lit;
 	bool looping;
@@ -217,19 +217,19 @@ struct lv5230lg_fb;
 /**
  * struct lv5230lg - one chip; all under the io lock unless stated
  * @chip: the core's part
- * @columns: of the matrix
- * @rows: likewise
+ * @columns: of the matrix, 17 or 15
+ * @rows: of the matrix, 7 or 5
  * @rotated: it is mounted upside down
  * @has_dots: some dots are LEDs of their own
  * @display: the LED that is the whole matrix, or NULL
- * @blink_ticks: of the dot blink; under the chip's lock
+ * @blink_ticks: half of the dot blink's period, 1 to 16 times 50 ms; under the chip's lock
  * @invert: blinking dots invert, rather than flash
  * @follows_gpi: a low GPI pin darkens the display
  * @mirror: MIRROR_H and MIRROR_V, as the viewer sees them
- * @rows_off: likewise, from the top
- * @columns_off: likewise, from the left
- * @palette: the duty of each level
- * @max_duty: the brightness of all single dots
+ * @rows_off: bitmask of the dark rows, from the viewer's top
+ * @columns_off: bitmask of the dark columns, from the viewer's left
+ * @palette: the duty of each level, 0 to 63
+ * @max_duty: the brightness of all single dots, 0 to 63
  * @player: the display's frames
  * @fader: its fades
  * @upload: frames on their way in
@@ -307,7 +307,7 @@ static inline bool lv5230lg_running(const struct lv5230lg *priv, enum lv5230lg_j
 	return priv->jobs.running & BIT(id);
 }
 
-/* The job's end is of no more interest. Its register has to be written to stop it. */
+/* Stops waiting for a job's end. The caller stops the job itself, by writing its register. */
 static inline void lv5230lg_job_drop(struct lv5230lg *priv, enum lv5230lg_job_id id)
 {
 	priv->jobs.running &= ~BIT(id);
@@ -337,7 +337,7 @@ void lv5230lg_player_rewind(struct lv5230lg *priv);
 void lv5230lg_player_replace(struct lv5230lg *priv);
 void lv5230lg_player_extend(struct lv5230lg *priv);
 void lv5230lg_player_pause(struct lv5230lg *priv);
-void lv5230lg_player_settle(struct lv5230lg *priv, bool shown);
+void lv5230lg_player_finish(struct lv5230lg *priv, bool shown);
 bool lv5230lg_player_is_busy(const struct lv5230lg *priv);
 bool lv5230lg_player_is_blank(const struct lv5230lg *priv);
 int lv5230lg_player_show(struct lv5230lg *priv, bool shown, unsigned int ended);

@@ -1,6 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * onsemi LV5230LG, a 17x7 LED matrix driver
+ *
+ * Copyright (C) 2026 The LV52xx driver maintainers
+ *
+ * Datasheet: onsemi, "LV5230LG: 7ch x 17ch LED Driver"
  */
 
 #include <linux/mod_devicetable.h>

@@ -3,7 +3,7 @@
  * onsemi LV5230LG: scrolls and flips through any number of frames
  *
  * The chip's engines know two pages, so a scroll is a row of runs of one page each,
- * with the next frame loaded in between. Where an engine can't serve, the CPU takes
+ * with the next frame loaded in between. Where the engines can't play it, the CPU takes
  * each step and presents the picture.
  */
 
@@ -25,7 +25,7 @@ void lv5230lg_player_pause(struct lv5230lg *priv)
 	priv->player.step_at = 0;
 }
 
-/* The same, but from the first frame */
+/* The next sync stops the engines, and starts again from the first frame. */
 void lv5230lg_player_rewind(struct lv5230lg *priv)
 {
 	lv5230lg_player_pause(priv);
@@ -70,7 +70,7 @@ void lv5230lg_player_extend(struct lv5230lg *priv)
 }
 
 /* A scroll or flip whose trigger is gone goes on for as long as the display fades out. */
-void lv5230lg_player_settle(struct lv5230lg *priv, bool shown)
+void lv5230lg_player_finish(struct lv5230lg *priv, bool shown)
 {
 	struct lv5230lg_player *player = &priv->player;
 
@@ -115,7 +115,7 @@ bool lv5230lg_player_is_blank(const struct lv5230lg *priv)
 	       !memchr_inv(player->frames + player->index * size, 0, size);
 }
 
-static bool lv5230lg_engine_serves(const struct lv5230lg *priv)
+static bool lv5230lg_engine_can_play(const struct lv5230lg *priv)
 {
 	const struct lv5230lg_player *player = &priv->player;
 
@@ -125,7 +125,7 @@ static bool lv5230lg_engine_serves(const struct lv5230lg *priv)
 
 	/* Without STATUS, nothing would tell when to load the next page. */
 	if (player->play == LV5230LG_SCROLLING)
-		return !priv->jobs.blind && !player->offset;
+		return !priv->jobs.no_status && !player->offset;
 
 	/* The chip's flip has neither a count nor a flag, so it can't be refilled or stopped. */
 	return player->num_frames == 2 && player->repeat < 0 && !player->num_times;
@@ -247,7 +247,7 @@ static int lv5230lg_start_scroll(struct lv5230lg *priv)
 				  player->step_ms / 16);
 }
 
-/* Sets off for the next frame, if there is one. The display is shown and awake. */
+/* Starts the move to the next frame, if there is one. The display is shown and awake. */
 int lv5230lg_player_start(struct lv5230lg *priv)
 {
 	struct lv5230lg_player *player = &priv->player;
@@ -257,7 +257,7 @@ int lv5230lg_player_start(struct lv5230lg *priv)
 	if (player->on_engine || !lv5230lg_has_more(player))
 		return 0;
 
-	if (!lv5230lg_engine_serves(priv)) {
+	if (!lv5230lg_engine_can_play(priv)) {
 		if (!player->step_at)
 			player->step_at = ktime_add_ms(ktime_get(), lv5230lg_step_ms(player));
 		lv52xx_wake_at(&priv->chip, player->step_at);

@@ -15,18 +15,18 @@
 #define LV5230LG_LAST_COLUMNS	(LV5230LG_COLUMNS + 2)
 #define LV5230LG_LAST_LEVEL	(LV5230LG_PALETTE + LV5230LG_LEVELS - 1)
 
-/* An LED often lights just after probe or resume, which have written every register. */
-#define LV5230LG_TRUST_MS	1000
+/* Waking needs no refresh for this long after probe or resume have written every register. */
+#define LV5230LG_FRESH_MS	1000
 
-/* A range of registers to write, if it is wanted */
+/* A range of registers to write */
 struct lv5230lg_step {
 	u8 first;
 	u8 last;
-	bool wanted;
+	bool needed;
 };
 
-/* What a render found, beside the registers */
-struct lv5230lg_demand {
+/* What lv5230lg_render() produces beside the register image */
+struct lv5230lg_result {
 	bool shown;		/* the display is lit, or fading */
 	bool light;		/* something needs the chip awake */
 };
@@ -58,7 +58,7 @@ static void lv5230lg_render_brightness(struct lv5230lg *priv, u8 *image, unsigne
 }
 
 /* Renders all but the standby bit and a display's pages. */
-static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_demand *demand)
+static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_result *result)
 {
 	u32 columns = lv5230lg_lines(priv, priv->columns_off, priv->columns);
 	struct lv52xx_led *display = priv->display, *led;
@@ -73,7 +73,7 @@ static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_de
 
 	lv52xx_for_each_led(&priv->chip, led)
 		if (led != display)
-			demand->light |= lv5230lg_render_led(led, image);
+			result->light |= lv5230lg_render_led(led, image);
 
 	if (!display) {
 		memcpy(&image[LV5230LG_PALETTE], priv->palette, sizeof(priv->palette));
@@ -81,8 +81,8 @@ static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_de
 		return;
 	}
 
-	demand->shown = lv5230lg_fader_render(priv, image);
-	lv52xx_assign(&image[LV5230LG_CTRL2], LV5230LG_BLANK, !demand->shown);
+	result->shown = lv5230lg_fader_render(priv, image);
+	lv52xx_assign(&image[LV5230LG_CTRL2], LV5230LG_BLANK, !result->shown);
 
 	image[LV5230LG_ROWS] = LV5230LG_ENABLE | lv5230lg_lines(priv, priv->rows_off, priv->rows);
 	image[LV5230LG_COLUMNS] = LV5230LG_ENABLE | columns >> 16;
@@ -90,8 +90,8 @@ static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_de
 	image[LV5230LG_COLUMNS + 2] = columns;
 
 	/* GPI may be keeping the display dark, so it stays in force through a fade-out. */
-	if (display->level || !demand->shown)
-		priv->follows_gpi = display->effect == LV52XX_FOLLOW_PIN && demand->shown;
+	if (display->level || !result->shown)
+		priv->follows_gpi = display->effect == LV52XX_FOLLOW_PIN && result->shown;
 	if (priv->follows_gpi)
 		image[LV5230LG_CTRL1] &= ~LV5230LG_IGNORE_GPI;
 
@@ -99,9 +99,9 @@ static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_de
 	lv5230lg_render_brightness(priv, image, display->last_level);
 
 	/* The engines need the oscillator, even while there is nothing to see. */
-	lv5230lg_player_settle(priv, demand->shown);
-	demand->light |= image[LV5230LG_FADE] || image[LV5230LG_LEVEL_FADE] ||
-			 (demand->shown && !lv5230lg_player_is_blank(priv));
+	lv5230lg_player_finish(priv, result->shown);
+	result->light |= image[LV5230LG_FADE] || image[LV5230LG_LEVEL_FADE] ||
+			 (result->shown && !lv5230lg_player_is_blank(priv));
 }
 
 /*
@@ -125,7 +125,7 @@ static int lv5230lg_send_settings(struct lv52xx_chip *chip)
 	int ret;
 
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
-		if (!steps[i].wanted)
+		if (!steps[i].needed)
 			continue;
 
 		ret = lv52xx_send(chip, image, steps[i].first, steps[i].last);
@@ -150,7 +150,7 @@ static int lv5230lg_send_dots(struct lv5230lg *priv)
 
 /*
  * The datasheet doesn't say whether a chip in standby takes writes, so it is woken
- * first. It may also have been reset there, which a refresh heals after the light.
+ * first. It may also have been reset there, so a refresh follows the light.
  */
 static int lv5230lg_wake(struct lv5230lg *priv)
 {
@@ -163,7 +163,7 @@ static int lv5230lg_wake(struct lv5230lg *priv)
 		if (!asleep)
 			return 0;
 
-		if (ktime_ms_delta(ktime_get(), priv->written_at) > LV5230LG_TRUST_MS)
+		if (ktime_ms_delta(ktime_get(), priv->written_at) > LV5230LG_FRESH_MS)
 			lv52xx_request_refresh(chip);
 
 		return lv52xx_send_reg(chip, LV5230LG_CTRL1, chip->image[LV5230LG_CTRL1]);
@@ -238,7 +238,7 @@ static int lv5230lg_write(struct lv5230lg *priv, bool shown, unsigned int ended)
 int lv5230lg_sync(struct lv52xx_chip *chip)
 {
 	struct lv5230lg *priv = to_lv5230lg(chip);
-	struct lv5230lg_demand demand = { };
+	struct lv5230lg_result result = { };
 	int ended, id, ret;
 	bool awake, busy;
 
@@ -250,18 +250,18 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 		lv5230lg_fb_poll(priv);
 
 	scoped_guard(spinlock_irq, &chip->lock)
-		lv5230lg_render(priv, chip->image, &demand);
+		lv5230lg_render(priv, chip->image, &result);
 
-	/* A pattern's pause is the driver's to end, also while the chip stands by. */
-	if (priv->display && !lv52xx_led_muted(priv->display))
+	/* The driver times a pattern's pauses, also while the chip is in standby. */
+	if (priv->display && !lv52xx_led_held_dark(priv->display))
 		lv52xx_wake_at(chip, priv->fader.hold_until);
 
-	awake = lv52xx_linger(chip, &priv->linger, demand.light);
+	awake = lv52xx_linger(chip, &priv->linger, result.light);
 
 	/* A chip is up to date when it enters standby, so that waking it takes one write. */
 	if (awake || chip->stale || (lv52xx_cached(chip, LV5230LG_CTRL1) & LV5230LG_ACTIVE)) {
 		chip->image[LV5230LG_CTRL1] |= LV5230LG_ACTIVE;
-		ret = lv5230lg_write(priv, demand.shown, ended);
+		ret = lv5230lg_write(priv, result.shown, ended);
 		if (ret)
 			return ret;
 	}
@@ -280,7 +280,7 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 			lv52xx_wake_at(chip, priv->jobs.job[id].poll_at);
 
 	busy = priv->jobs.running || priv->fader.looping ||
-	       (demand.shown && lv5230lg_player_is_busy(priv));
+	       (result.shown && lv5230lg_player_is_busy(priv));
 	if (busy != priv->busy) {
 		WRITE_ONCE(priv->busy, busy);
 		if (priv->busy_file)
@@ -292,7 +292,7 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 
 /*
  * Writing the register of a running job would start it again, so those are left
- * out. In a chip that was reset the job never ends, and its time-out heals the rest.
+ * out. In a chip that was reset the job never ends, and its time-out has every register written.
  *
  * A whole refresh takes up to 45 ms, which would hold up a change of the light. So
  * each call sends one row at most, and @done counts the registers before it.
@@ -320,13 +320,14 @@ int lv5230lg_refresh(struct lv52xx_chip *chip, unsigned int done)
 
 	for (i = 0; i < ARRAY_SIZE(steps); i++) {
 		end += steps[i].last - steps[i].first + 1;
-		if (!steps[i].wanted)
+		if (!steps[i].needed)
 			done = max(done, end);
 		if (done >= end)
 			continue;
 
 		first = steps[i].last + 1 - (end - done);
-		count = min(end - done, min_t(unsigned int, chip->cost.max_regs, LV5230LG_ROW_BYTES));
+		count = min(end - done,
+			    min_t(unsigned int, chip->cost.max_regs, LV5230LG_ROW_BYTES));
 		ret = lv52xx_resend(chip, chip->image, first, first + count - 1);
 
 		return ret ? ret : done + count;

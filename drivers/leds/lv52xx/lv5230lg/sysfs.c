@@ -240,7 +240,7 @@ static ssize_t lv5230lg_store_lines(struct lv5230lg *priv, const char *buf, size
 		return ret == -EOVERFLOW ? -ERANGE : ret;
 
 	scoped_guard(mutex, &priv->chip.io_lock)
-		*off = mask;
+		bitmap_copy(off, &mask, BITS_PER_LONG);
 	lv52xx_sync(&priv->chip);
 
 	return count;

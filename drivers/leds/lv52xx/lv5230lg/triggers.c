@@ -76,7 +76,7 @@ static ssize_t step_ms_store(struct device *dev, struct device_attribute *attr,
 	if (ms < LV5230LG_MIN_STEP_MS || ms > LV5230LG_MAX_STEP_MS)
 		return -ERANGE;
 
-	/* Within the chip's range, the nearest time that it has spares the bus. */
+	/* Round to the chip's own times, so that its engine can play without the bus. */
 	if (ms >= LV5230LG_TICK_MS && ms <= LV5230LG_SPEEDS * LV5230LG_TICK_MS)
 		ms = DIV_ROUND_CLOSEST(ms, LV5230LG_TICK_MS) * LV5230LG_TICK_MS;
 
@@ -240,7 +240,7 @@ static int lv5230lg_flip_activate(struct led_classdev *cdev)
 	return 0;
 }
 
-/* The player stops once the display is dark, or the first frame would show for a moment. */
+/* The player stops only once the display is dark, or the first frame would flash up. */
 static void lv5230lg_deactivate(struct led_classdev *cdev)
 {
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
