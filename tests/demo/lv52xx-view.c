@@ -43,8 +43,10 @@ static double top_ua(int n)
 	double top[3] = { 1, 1, 1 };
 	glob_t found;
 
-	if (!glob(text("/sys/class/leds/%s:*/device/max_current_microamp", chip), 0, NULL, &found)) {
-		sscanf(get(found.gl_pathv[0]), "%lf %lf %lf", &top[0], &top[1], &top[2]);
+	if (!glob(text("/sys/class/leds/%s:*/device/max_current_microamp", chip), 0, NULL,
+		  &found)) {
+		if (sscanf(get(found.gl_pathv[0]), "%lf %lf %lf", &top[0], &top[1], &top[2]) != 3)
+			fail("%s has no three currents", found.gl_pathv[0]);
 		globfree(&found);
 	}
 

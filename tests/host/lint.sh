@@ -14,11 +14,13 @@ cd "$top"
 ignored=MACRO_ARG_REUSE,LINUX_VERSION_CODE
 
 # checkpatch TYPES_TO_IGNORE FOLDER...
+# It leaves a cache of CamelCase names in its working folder, so that is not the checkout.
 checkpatch()
 {
 	types=$1
 	shift
-	find "$@" -type f \( -name '*.[ch]' -o -name Kconfig -o -name '*.yaml' \) ! -name '*.mod.c' \
+	cd "$here" && ln -sf "$top"/* . || return
+	find -H "$@" -type f \( -name '*.[ch]' -o -name Kconfig -o -name '*.yaml' \) ! -name '*.mod.c' \
 		-print0 | xargs -0 -n 8 -P "$jobs" "$ksrc/scripts/checkpatch.pl" --no-tree --strict \
 		--quiet --terse --no-summary --show-types --ignore "$types" --file
 }
@@ -42,9 +44,10 @@ check 'checkpatch: test modules' checkpatch "$ignored" tests/kunit tests/sim tes
 check 'checkpatch: programs' checkpatch "$ignored,$not_in_programs" tools tests/lib \
 	tests/selftests tests/demo tests/fuzz tests/bench/*.[ch] Documentation/examples
 check shellcheck shell_scripts
-check 'sparse and W=1: drivers' compiles W=1 C=2
+# sparse doesn't see that guard() unlocks. lockdep checks the locks in every other suite.
+check 'sparse and W=1: drivers' compiles W=1 C=2 CF=-Wno-context
 check 'kernel-doc' silent "$ksrc/scripts/kernel-doc" -none drivers/*/*/*.[ch] drivers/*/*/*/*.[ch]
-check 'warnings: the tools' silent make -s -C tools O="$here/tools" \
+check 'warnings: the tools' silent make -s -C tools O="$here/programs" \
 	CFLAGS='-O2 -Wall -Wextra -Wshadow -Wformat=2 -Wmissing-prototypes'
 check 'the man pages' silent groff -man -ww -z tools/*/*.1
 check 'the manual' scripts/docs.sh "$here/html"

@@ -271,7 +271,7 @@ reads()
 	printf "$bytes" | sets "$(levels)" "$@"
 }
 check 'colour codes' reads '\033[1;32mO\033(B\033[mK\033[K\017\n' OK
-check 'a link and a title' reads '\033]0;x\007\033]8;;file:x\033\\OK\033]8;;\033\\' OK
+check 'a link and a title' reads '\033]0;x\007\033]8;;file:x\033\134OK\033]8;;\033\134' OK
 check "a manual's bold" reads 'O\bOK\bK' OK
 check 'a NUL before the line end' reads 'Board rev B\0\n' 'Board rev B'
 check 'a NUL in the middle' reads 'ab\0c' abc

@@ -71,12 +71,14 @@ static int output_in(const char *question, const char *before)
 	if (!group)
 		return dot ? atoi(dot + 4) : SWITCH;
 
-	return 3 * atoi(group + 4) + strcspn("rgb", text("%.1s", strstr(group, before) + strlen(before)));
+	return 3 * atoi(group + 4) +
+	       strcspn("rgb", text("%.1s", strstr(group, before) + strlen(before)));
 }
 
 static char see_output(const char *question)
 {
-	int output = output_in(question, "should be "), first = output - output % 3, lit = lit_leds();
+	int output = output_in(question, "should be "), first = output - output % 3;
+	int lit = lit_leds();
 	const char *asked_about = chip;
 
 	if (owner.other) {
@@ -114,7 +116,10 @@ static char see_burst(const char *question)
 {
 	int output = fitted_output_in(question);
 
-	return duty(output) > SIM_FULL / 2 && (part != &lv5223gr || microamp(output) > 2000) ? 'y' : 'n';
+	if (part == &lv5223gr && microamp(output) <= 2000)
+		return 'n';
+
+	return duty(output) > SIM_FULL / 2 ? 'y' : 'n';
 }
 
 static char see_sweep(void)

@@ -94,7 +94,8 @@ static bool may_change_phase(const struct wanted_led *led, const struct wanted_l
 		return target->mode == BREATHING && led->first / 3 == target->first / 3;
 
 	return part == &lv5230lg && target->mode == BLINKING &&
-	       get_int(text("%s/delay_on", led->name)) == get_int(text("%s/delay_on", target->name));
+	       get_int(text("%s/delay_on", led->name)) ==
+		       get_int(text("%s/delay_on", target->name));
 }
 
 static void check_undisturbed(const struct wanted_led *led, int output, bool same_phase)
@@ -131,7 +132,8 @@ static void check_files(const struct wanted_led *led)
 		CHECK_EQ(get_int(text("%s/brightness", led->name)), led->brightness);
 	if (led->colours == 3)
 		CHECK_TEXT(get(text("%s/multi_intensity", led->name)),
-			   text("%d %d %d", led->intensity[0], led->intensity[1], led->intensity[2]));
+			   text("%d %d %d", led->intensity[0], led->intensity[1],
+				led->intensity[2]));
 
 	/* Slopes move the times at which the light passes 0. */
 	if (led->mode != BLINKING || led->fade || !lit_value(led, 0).duty)

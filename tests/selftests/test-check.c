@@ -125,7 +125,8 @@ TEST_EACH(the_other_chip_is_dark_and_is_put_back, LV5236V, USUAL_BUS)
 {
 	overlay(text("%s%s",
 		     on_bus(I2C, chip_node("lv5236v", 0x40, "chip", "", rgb(0, "rgb0", LIT, ""))),
-		     on_bus(SMBUS, chip_node("lv5236v", 0x40, "other", "", rgb(0, "rgb0", LIT, "")))));
+		     on_bus(SMBUS,
+			    chip_node("lv5236v", 0x40, "other", "", rgb(0, "rgb0", LIT, "")))));
 	CHECK_EQ(sit_through_check((struct owner) { .other = "other" }), EX_OK);
 	CHECK_EQ(times("No fault of the wiring"), 2);
 
@@ -358,7 +359,7 @@ TEST_EACH(every_trigger_is_put_back, I2C_CHIPS, USUAL_BUS)
 		context("%s", settings[i]);
 		plug_board(false);
 		control("sctl 1");
-		CHECK_EQ(run("cd %s && for set in %s; do echo ${set#*=} >${set%%%%=*} || exit; done",
+		CHECK_EQ(run("cd %s && for s in %s; do echo ${s#*=} >${s%%%%=*} || exit; done",
 			     path_of(name), settings[i]), 0);
 		if (part == &lv5230lg) {
 			memset(frames, 0, 2 * DOTS);

@@ -49,7 +49,8 @@ TEST_EACH(it_starts_at_the_limits_and_rounds_down, PWM_CHIPS, USUAL_BUS)
 	check_steps(7, 7, 5);
 
 	for (int code = 0; code < 7; code++) {
-		put(CURRENT, "%d %d %d", step_ua(code), step_ua(code + 1) - 1, step_ua(code % 5) + 1);
+		put(CURRENT, "%d %d %d", step_ua(code), step_ua(code + 1) - 1,
+		    step_ua(code % 5) + 1);
 		check_steps(code, code, code % 5);
 	}
 	CHECK_TEXT(get(MAXIMUM), steps(7, 7, 5));

@@ -42,7 +42,8 @@ static int most(int output, bool microamp)
 
 	for (int i = 0; i < num_events; i++)
 		if ((int)events[i].output == output)
-			peak = fmax(peak, microamp ? events[i].value.microamp : events[i].value.duty);
+			peak = fmax(peak,
+				    microamp ? events[i].value.microamp : events[i].value.duty);
 
 	return peak;
 }
@@ -383,7 +384,8 @@ TEST_EACH(a_pattern_above_the_maximum_gets_a_warning, LV5223GR, USUAL_BUS)
 	for (int level = 10; level <= 11; level++) {
 		plug(part, "", led(0, "a", text("linux,default-trigger = \"pattern\";"
 						"led-pattern = <0 500 %d 500>;", level)));
-		CHECK_EQ(logged("/led@0: led-pattern: the brightness 11 is above the LED's maximum, 10"),
+		CHECK_EQ(logged("/led@0: led-pattern: the brightness 11 "
+			"is above the LED's maximum, 10"),
 			 level - 10);
 	}
 }

@@ -255,7 +255,8 @@ TEST(follow_and_wait_hold_each_line_that_fits)
 		double started = now_ms();
 
 		trace_start();
-		CHECK_EQ(run("seq 3 | " TOOL "--follow --wait %s text", ms == 300 ? "-i 300" : ""), 0);
+		CHECK_EQ(run("seq 3 | " TOOL "--follow --wait %s text", ms == 300 ? "-i 300" : ""),
+			 0);
 		trace_stop();
 		CHECK_NEAR(now_ms() - started, 3 * ms, 150);
 		CHECK_NEAR(film[develop() - 1].ms, 2 * ms, 150);

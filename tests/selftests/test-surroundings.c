@@ -140,11 +140,12 @@ TEST_EACH(a_held_supply_outlasts_the_core_module, LV5236V, USUAL_BUS)
 TEST_EACH(a_held_supply_goes_with_the_cell_of_its_pmic, LV5236V, USUAL_BUS)
 {
 	for (int is_parent = 0; is_parent < 2; is_parent++) {
-		overlay(text("&{/} { pmic { compatible = \"lv52xx-sim,pmic\"; %s"
+		overlay(text("&{/} { pmic { compatible = \"lv52xx-sim,pmic\"; %s "
 			     "ldo: ldo1 { gpio = <&gpio 21 0>; }; }; }; %s",
 			     is_parent ? "lv52xx-sim,cell-is-parent;" : "",
 			     on_bus(bus, chip_node(part->name, part->address, chip,
-						   "vcc-supply = <&ldo>;", led(0, "a", LIT RETAINED)))));
+						   "vcc-supply = <&ldo>;",
+						   led(0, "a", LIT RETAINED)))));
 		sleep_ms(60);
 		unbind(part);
 		CHECK_EQ(duty(0), SIM_FULL);
@@ -162,7 +163,8 @@ TEST_EACH(a_shared_supply_is_switched_on_after_hibernation, ALL_CHIPS, USUAL_BUS
 {
 	const char *lit = led(0, "a", LIT "retain-state-suspended;");
 
-	overlay(text("%s%s", on_bus(bus, chip_node(part->name, part->address, chip, VCC_SUPPLY, lit)),
+	overlay(text("%s%s",
+		     on_bus(bus, chip_node(part->name, part->address, chip, VCC_SUPPLY, lit)),
 		     on_bus(SMBUS, chip_node("lv5236v", 0x41, "other", VCC_SUPPLY, lit))));
 	sleep_ms(100);
 	put(SIM_DIR "/hibernate", "1");

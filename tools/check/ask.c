@@ -83,7 +83,7 @@ static int read_answer(void)
 	do {
 		if (!await(&input, &(struct timespec) { PATIENCE_S, 0 })) {
 			state_darken();
-			printf("\n[idle] The LEDs have gone dark. Press Enter to see that again.\n> ");
+			printf("\n[idle] The LEDs have gone dark. Press Enter to go on.\n> ");
 			letter = AGAIN;
 			await(&input, NULL);
 		}
@@ -123,10 +123,13 @@ static int prompt(const char *tag, const char *keys, const char *fmt, va_list ar
 	vprintf(fmt, args);
 	printf("\n%sa = show it again > ", *keys ? "" : "Enter = go on; ");
 
-	while (letter = read_answer(), *keys && letter != AGAIN && !(letter && strchr(keys, letter)))
-		printf("Type one of the letters \"%sa\", and Enter\n> ", keys);
+	for (;;) {
+		letter = read_answer();
+		if (!*keys || letter == AGAIN || (letter && strchr(keys, letter)))
+			return letter;
 
-	return letter;
+		printf("Type one of the letters \"%sa\", and Enter\n> ", keys);
+	}
 }
 
 void ask(struct question *question, const char *tag, const char *keys, const char *fmt, ...)

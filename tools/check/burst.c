@@ -41,7 +41,8 @@ static bool find_pair(const struct findings *findings, struct output *seen, stru
 			    next->led->outputs[next->colour] < 0)
 				continue;
 
-			distance = next->led->outputs[next->colour] - seen->led->outputs[seen->colour];
+			distance = next->led->outputs[next->colour] -
+				   seen->led->outputs[seen->colour];
 			if (distance == 1 || distance == -1)
 				return true;
 		}
@@ -126,7 +127,8 @@ bool check_burst(const struct chip *chip, struct findings *findings)
 	int tries = TRIES;
 
 	if (chip->wires || parameter("single_writes") ||
-	    !(dots ? find_seen(findings, "brightness", 7, &seen) : find_pair(findings, &seen, &next)))
+	    !(dots ? find_seen(findings, "brightness", 7, &seen) :
+		     find_pair(findings, &seen, &next)))
 		return true;
 
 	while (tries && is_open(&question)) {

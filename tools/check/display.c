@@ -56,13 +56,15 @@ static void show_dots(int column, int row)
 /* Waking writes the chip in bursts. All that one dot needs is then sent again, byte by byte. */
 static void show_corner(const struct led *display)
 {
+	int brightness = display->max < HALF ? display->max : HALF;
+
 	show_dots(0, 0);
 	light(display, HALF);
 	pause_ms(50);
 
 	for (int less = 1; less >= 0; less--) {
 		sysfs_print(path, "palette", "1 3 7 15 26 42 %d", 63 - less);
-		light(display, (display->max < HALF ? display->max : HALF) - (display->max > 1) * less);
+		light(display, brightness > 1 ? brightness - less : brightness);
 		pause_ms(10);
 	}
 	fill(0);
@@ -217,7 +219,8 @@ static void check_fades(const struct chip *chip, struct findings *findings)
 
 		sysfs_print(path, "hw_pattern", "0 1024 %d 1024",
 			    display->max < HALF ? display->max : HALF);
-		ask(&loop, "loop", "yn", "The display keeps fading up. Does it also fade down (y),\n"
+		ask(&loop, "loop", "yn",
+		    "The display keeps fading up. Does it also fade down (y),\n"
 		    "or jump to dark (n)?");
 		led_set(display, 0);
 	}

@@ -61,7 +61,8 @@ void check_lv5236v(const struct chip *chip, struct findings *findings)
 
 		/* The oscillator slows both alike, so only their ratio counts. */
 		slope = judge(findings, FADE_FIXED_TIME, quarter_ms < 0.6 * whole_ms);
-		times.answer = judge_oscillator(findings, slope ? 16 * output.led->max : 4096, whole_ms);
+		times.answer = judge_oscillator(findings, slope ? 16 * output.led->max : 4096,
+						whole_ms);
 
 		/* Each pair of verdicts is an answer of its own. */
 		if (!slope)
@@ -97,7 +98,8 @@ void check_lv5223gr(struct findings *findings)
 		if (!blink(output, 524))
 			return;
 
-		ask(&blinks, "blink", "yn", "Does %s blink (y), or stay dark (n)?", name_of(output));
+		ask(&blinks, "blink", "yn", "Does %s blink (y), or stay dark (n)?",
+		    name_of(output));
 		led_set(output.led, 0);
 	}
 	if (!judge(findings, SWITCH_GATES, blinks.answer == 'y'))

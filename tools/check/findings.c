@@ -178,7 +178,10 @@ int judge_oscillator(struct findings *findings, double nominal_ms, double ms)
 {
 	findings->speed = nominal_ms / ms;
 
-	return judge(findings, OSCILLATOR, findings->speed > 0.75 && findings->speed < 1.33) ? 'y' : 'n';
+	if (judge(findings, OSCILLATOR, findings->speed > 0.75 && findings->speed < 1.33))
+		return 'y';
+
+	return 'n';
 }
 
 bool find_seen(const struct findings *findings, const char *file, int max, struct output *output)
@@ -239,7 +242,8 @@ static bool print_chip(FILE *out, struct findings *findings, struct summary *sum
 		[NOT_TESTED] = "Whether STATUS can be read was not tested",
 		[HELD] = "STATUS can be read",
 		[OTHER_HELD] = "STATUS can't be read",
-		[SUSPECTED] = "STATUS is of no use, or can't be read; with debugfs mounted, this tells which",
+		[SUSPECTED] = "STATUS is of no use, or can't be read; "
+			      "with debugfs mounted, this tells which",
 	};
 	const struct chip *chip = findings->chip;
 	struct output any;
@@ -249,7 +253,8 @@ static bool print_chip(FILE *out, struct findings *findings, struct summary *sum
 	well = !findings->faults_size;
 	fprintf(out, "\n%s at %s, on \"%s\"\n%s", chip->driver, chip->client, chip->bus,
 		!well ? findings->faults :
-		find_seen(findings, "brightness", 1, &any) ? "  No fault of the wiring was seen.\n" :
+		find_seen(findings, "brightness", 1, &any) ?
+		      "  No fault of the wiring was seen.\n" :
 							     "  The wiring was not tested.\n");
 	if (findings->speed)
 		fprintf(out, "  Its oscillator runs at about %.1f times the datasheet's.\n",
@@ -287,7 +292,8 @@ static void print_parameters(FILE *out, const struct summary *summary)
 			continue;
 
 		if (!any)
-			fputs("\nSet or keep, in /etc/modprobe.d/lv52xx.conf:\n  options leds-lv52xx-core",
+			fputs("\nSet or keep, in /etc/modprobe.d/lv52xx.conf:\n"
+		      "  options leds-lv52xx-core",
 			      out);
 		fprintf(out, " %s=1", parameter_names[i]);
 		any = true;

@@ -137,7 +137,8 @@ static void read_brightnesses(void)
 	for (int ms = 0; !known && ms < FLASH_WAIT_MS; ms += 5, usleep(5000)) {
 		known = true;
 		for (struct folder *folder = folders; folder < folders + num_folders; folder++)
-			if (folder->is_led && !folder->brightness && (!ms || flashes(folder->trigger)))
+			if (folder->is_led && !folder->brightness &&
+			    (!ms || flashes(folder->trigger)))
 				known &= read_brightness(folder);
 	}
 }
@@ -175,7 +176,8 @@ void state_take(const struct chip *chips, int count)
 			struct folder *folder = save_folder(led->path);
 
 			/* Now, so that a lack of permission changes nothing. */
-			if (faccessat(AT_FDCWD, sysfs_path(led->path, "brightness"), W_OK, AT_EACCESS))
+			if (faccessat(AT_FDCWD, sysfs_path(led->path, "brightness"), W_OK,
+				      AT_EACCESS))
 				sysfs_fail(led->path, "brightness");
 
 			folder->is_led = true;
@@ -213,12 +215,13 @@ void state_darken(void)
 	}
 }
 
-/* Writes the files that are there and differ. A delay that reads the same may only be rounded so. */
+/* Writes the files that differ. A delay that reads the same may only be rounded so. */
 static void restore_files(const struct folder *folder)
 {
 	static char now[MAX_FILE_BYTES];
 
-	for (const struct file *file = folder->files; file < folder->files + folder->count; file++) {
+	for (const struct file *file = folder->files; file < folder->files + folder->count;
+	     file++) {
 		ssize_t size = slurp(folder->path, file->name, now);
 
 		if (size >= 0 && ((size_t)size != file->size || memcmp(now, file->data, size) ||

@@ -11,7 +11,8 @@
 static bool has_right_to_left(const uint32_t *text, size_t length)
 {
 	for (size_t i = 0; i < length; i++)
-		if ((text[i] >= 0x590 && text[i] < 0x900) || (text[i] >= 0xfb1d && text[i] < 0xfe00) ||
+		if ((text[i] >= 0x590 && text[i] < 0x900) ||
+		    (text[i] >= 0xfb1d && text[i] < 0xfe00) ||
 		    (text[i] >= 0xfe70 && text[i] < 0xfeff))
 			return true;
 

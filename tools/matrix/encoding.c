@@ -243,7 +243,8 @@ size_t input_take(struct text_input *input, size_t size, uint32_t *characters)
 	int length = 1;
 
 	for (size_t i = 0; i < size && length > 0; i += length)
-		length = decode_utf8((unsigned char *)input->text + i, size - i, &characters[count++]);
+		length = decode_utf8((unsigned char *)input->text + i, size - i,
+				     &characters[count++]);
 
 	if (length <= 0 && input->charset)
 		die(EX_DATAERR, "the text is not valid %s; name its encoding with --encoding",

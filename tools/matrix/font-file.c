@@ -47,13 +47,13 @@ static void find_charset(struct font *font)
 
 	font->code_mask = 0xffff;
 	if (font->face->charmap->encoding == FT_ENCODING_APPLE_ROMAN)
-		strcpy(font->charset, "MACINTOSH");
+		snprintf(font->charset, sizeof(font->charset), "MACINTOSH");
 	if (FT_Get_BDF_Charset_ID(font->face, &encoding, &registry) || !registry || !encoding)
 		return;
 
 	for (int i = 0; i < COUNT(asian); i++) {
 		if (!strncasecmp(registry, asian[i].registry, strlen(asian[i].registry))) {
-			strcpy(font->charset, asian[i].charset);
+			snprintf(font->charset, sizeof(font->charset), "%s", asian[i].charset);
 			font->code_mask = asian[i].mask;
 			return;
 		}
@@ -163,7 +163,8 @@ static bool is_on_grid(const struct font *font, double grid)
 				continue;
 
 			all++;
-			near += fabs(remainder(point->x - box.xMin, grid)) < GRID_TOLERANCE * grid &&
+			near += fabs(remainder(point->x - box.xMin, grid)) <
+					GRID_TOLERANCE * grid &&
 				fabs(remainder(point->y - font->grid_bottom, grid)) <
 				GRID_TOLERANCE * grid;
 		}
@@ -244,7 +245,8 @@ static bool choose_size(struct font *font, int rows)
 		return place(font, rows);
 
 	for (int size = scalable ? 2 * rows : face->num_fixed_sizes; size > 0; size--)
-		if (!(scalable ? FT_Set_Pixel_Sizes(face, 0, size) : FT_Select_Size(face, size - 1)) &&
+		if (!(scalable ? FT_Set_Pixel_Sizes(face, 0, size) : FT_Select_Size(face,
+										    size - 1)) &&
 		    place(font, rows))
 			return true;
 
@@ -293,7 +295,8 @@ bool user_glyph(const struct options *options, int rows, uint32_t character, str
 		if (!open_face(file, &font))
 			die(EX_DATAERR, "%s: it is not a font that FreeType reads", file);
 		if (options->font_size && FT_Set_Pixel_Sizes(font.face, 0, options->font_size))
-			die(EX_DATAERR, "%s: it has no size of %d pixels", file, options->font_size);
+			die(EX_DATAERR, "%s: it has no size of %d pixels", file,
+			    options->font_size);
 		if (options->font_size ? !place(&font, rows) : !choose_size(&font, rows))
 			warning("%s: it is taller than %d rows, so its letters are cut", file,
 				rows);

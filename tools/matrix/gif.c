@@ -120,8 +120,10 @@ static void read_colours(const struct reader *reader, uint16_t *colours)
 		const GifColorType *colour = &map->Colors[i];
 
 		colours[i] = 1 + FULL_LIGHT * luminance(canvas_linear(canvas, colour->Red / 255.0),
-							canvas_linear(canvas, colour->Green / 255.0),
-							canvas_linear(canvas, colour->Blue / 255.0));
+							canvas_linear(canvas,
+								      colour->Green / 255.0),
+							canvas_linear(canvas,
+								      colour->Blue / 255.0));
 	}
 }
 

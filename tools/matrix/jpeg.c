@@ -49,7 +49,8 @@ static void on_error(j_common_ptr jpeg)
 	char message[JMSG_LENGTH_MAX];
 
 	if (jpeg->err->msg_code == JERR_NO_BACKING_STORE)
-		canvas_fail(reader->canvas, "a progressive JPEG may have about 24 megapixels at most");
+		canvas_fail(reader->canvas,
+			    "a progressive JPEG may have about 24 megapixels at most");
 
 	jpeg->err->format_message(jpeg, message);
 	canvas_fail(reader->canvas, "the JPEG is damaged: %s", message);
@@ -80,7 +81,8 @@ static boolean fill_buffer(j_decompress_ptr jpeg)
 	struct reader *reader = jpeg->client_data;
 
 	reader->source.next_input_byte = reader->bytes;
-	reader->source.bytes_in_buffer = fread(reader->bytes, 1, sizeof(reader->bytes), reader->file);
+	reader->source.bytes_in_buffer = fread(reader->bytes, 1, sizeof(reader->bytes),
+					       reader->file);
 	if (!reader->source.bytes_in_buffer)
 		canvas_fail(reader->canvas, "the JPEG is damaged: it ends early");
 
@@ -137,7 +139,8 @@ static boolean read_exif(j_decompress_ptr jpeg)
 	at = exif_number(tiff, 4, 4);
 	count = exif_number(tiff, at, 2);
 	for (at += 2; count-- && at + 12 <= (size_t)size; at += 12)
-		if (exif_number(tiff, at, 2) == EXIF_ORIENTATION && exif_number(tiff, at + 8, 2) <= 8)
+		if (exif_number(tiff, at, 2) == EXIF_ORIENTATION &&
+		    exif_number(tiff, at + 8, 2) <= 8)
 			reader->orientation = exif_number(tiff, at + 8, 2);
 
 	return TRUE;

@@ -285,7 +285,8 @@ void netpbm_read(FILE *file, struct canvas *canvas, image_handler *done)
 			die(EX_DATAERR, "%s: image %d is followed by data that is not an image",
 			    canvas->name, canvas->images);
 		if (c != 'P')
-			die(EX_DATAERR, canvas->endless ? "%s: it is not a Netpbm image" : NOT_AN_IMAGE,
+			die(EX_DATAERR,
+			    canvas->endless ? "%s: it is not a Netpbm image" : NOT_AN_IMAGE,
 			    canvas->name);
 
 		canvas_next(canvas);

@@ -117,7 +117,8 @@ static void cut_part(const struct canvas *canvas, int image, const struct rectan
 	strip.breadth = vertical ? part->width : part->height;
 	if (strip.length > strip_room(canvas->display, strip.direction))
 		canvas_fail(canvas, "it is %d %s, and a banner may be %d at most", strip.length,
-			    vertical ? "high" : "wide", strip_room(canvas->display, strip.direction));
+			    vertical ? "high" : "wide",
+			    strip_room(canvas->display, strip.direction));
 
 	for (int y = 0; y < part->height; y++)
 		for (int x = 0; x < part->width; x++)

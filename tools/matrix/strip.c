@@ -30,7 +30,8 @@ void strip_cut(const struct strip *strip, const struct display *display,
 	for (int frame = 0; frame < frames->count; frame++, start += backwards ? -step : step) {
 		for (int i = 0; i < display->columns * display->rows; i++) {
 			int x = i % display->columns, y = i / display->columns;
-			int along = start + (vertical ? y : x), across = (vertical ? x : y) - margin;
+			int along = start + (vertical ? y : x);
+			int across = (vertical ? x : y) - margin;
 
 			*dot++ = along < 0 || along >= strip->length || across < 0 ||
 				 across >= strip->breadth ? strip->background :
