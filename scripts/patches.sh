@@ -38,7 +38,7 @@ commit()
 	git commit -q --author="$sender" --no-verify --no-gpg-sign -F -
 }
 
-# add FOLDER FILE...: copies them, without what the patches from here on will add.
+# add FOLDER FILE...: copies them whole, less the checks of the kernel's version.
 add()
 {
 	folder=$1
@@ -49,7 +49,7 @@ add()
 		*.mod.c | *-compat.h) continue ;;
 		esac
 		case $file in
-		*.[ch]) sed -f .git/resolve.sed "$file" | awk -v names="$later" -f "$mainline/peel.awk" ;;
+		*.[ch]) sed -f .git/resolve.sed "$file" ;;
 		*) SENDER=$sender awk '/^  - .*<maintainers@/ { $0 = "  - " ENVIRON["SENDER"] }
 			/^Contact:/ { $0 = "Contact:\t" ENVIRON["SENDER"] } 1' "$file" ;;
 		esac >"$folder/${file##*/}"
@@ -114,16 +114,13 @@ add_drivers()
 	for name in $(cd "$top/$leds" && ls $files); do
 		add "$leds/$(dirname "$name")" "$top/$leds/$name"
 	done
-	for header in "$top/$leds"/core/*.h; do
-		[ -e "$leds/core/${header##*/}" ] || sed -i "/^#include \"${header##*/}\"/d" $leds/core/*.c
-	done
 
 	makefile_so_far >$leds/Makefile
 	symbols=$(sed -n 's/.*CONFIG_\(LEDS_LV[A-Z0-9_]*\)).*/\1/p' $leds/Makefile | paste -sd'|')
 	{ head -n 1 $leds/Makefile && entries "^($symbols)\$" <"$top/$leds/Kconfig" | sed 1d; } >$leds/Kconfig
 }
 
-add_first_driver()
+add_core()
 {
 	add_drivers
 	printf 'source "%s/Kconfig"\n\n' $leds | insert drivers/leds/Kconfig '^comment "Flash and Torch'
@@ -163,8 +160,6 @@ files=
 # shellcheck disable=SC2013 # single words
 for patch in $(sed -n 's/^\[\(.*\)\]$/\1/p' "$mainline/series.txt"); do
 	files="$files $(part_of "$patch" | sed -n 's/^Files: //p')"
-	later=$(sed "1,/^\[$patch\]/d" "$mainline/series.txt" | sed -n '/^\[/,$ s/^Names: //p' | xargs |
-		sed 's/ /|/g; s/^$/no_such_name/')
 
 	case $patch in
 	bus-bindings)
@@ -187,7 +182,7 @@ for patch in $(sed -n 's/^\[\(.*\)\]$/\1/p' "$mainline/series.txt"); do
 		echo '   lv52xx/index' >>Documentation/leds/index.rst
 		maintain 'Documentation/ABI/testing/*lv52*' Documentation/leds/lv52xx/
 		;;
-	lv5237ja) add_first_driver ;;
+	core) add_core ;;
 	other-chips)
 		add_other_chips
 		continue
@@ -195,7 +190,7 @@ for patch in $(sed -n 's/^\[\(.*\)\]$/\1/p' "$mainline/series.txt"); do
 	kunit | simulator | selftests) "add_$patch" ;;
 	*) add_drivers ;;
 	esac
-	part_of "$patch" | grep -v '^Files: \|^Names: ' | commit
+	part_of "$patch" | grep -v '^Files: ' | commit
 done
 
 rm -f "$out"/[0-9][0-9][0-9][0-9]-*.patch

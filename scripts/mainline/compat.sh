@@ -5,7 +5,9 @@
 # Prints a sed script.
 resolve_compat()
 {
-	kernel_is "$ksrc" 6 3 || echo 's|"lv52xx-compat.h"|"../leds.h"|; s/LV52XX_PROBE =/probe_new =/'
+	kernel_is "$ksrc" 6 3 || echo 's/LV52XX_PROBE =/probe_new =/'
+	kernel_is "$ksrc" 6 11 ||
+		echo 's|"lv52xx-compat.h"|"../leds.h"|; s/led_get_color_name(\([^)]*\))/led_colors[\1]/'
 	echo '/#include ".*-compat.h"/d; s/LV52XX_PROBE =/probe =/'
 
 	kernel_is "$ksrc" 6 6 || cat <<-'END'
@@ -24,6 +26,9 @@ resolve_compat()
 	kernel_is "$ksrc" 6 13 || cat <<-'END'
 		s/^\(\t*\)hrtimer_setup(&\([^,]*\), \([^,]*\),[[:space:]]*\(.*\);/\1hrtimer_init(\&\2, \4;\n\1\2.function = \3;/
 	END
+
+	! kernel_is "$ksrc" 6 13 ||
+		echo '/^EXPORT_SYMBOL_NS\|^MODULE_IMPORT_NS/ s/\([A-Z2]*_LV52XX\))/"\1")/'
 
 	kernel_is "$ksrc" 6 16 || echo 's/LV52XX_BIN_CONST //'
 	echo 's/LV52XX_BIN_CONST/const/'

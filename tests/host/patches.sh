@@ -11,8 +11,8 @@ top=$(realpath "$(dirname "$0")/../..")
 need git:git patch:patch perl:perl python3:python3 python3-sphinx:sphinx-build
 export GIT_AUTHOR_NAME='Test Sender' GIT_AUTHOR_EMAIL=sender@example.org
 check 'make patches' make -s -C "$top" patches OUT="$PWD" KSRC="$ksrc"
-check 'the cover letter has its answers' has patches/0000-* 'I2C adapters' regmap sysfs \
-	'module parameters' '] leds: Add the onsemi LV52xx'
+check 'the cover letter has its answers' has patches/0000-* 'I2C adapters' sysfs \
+	'module parameters' 'at run time' fbdev '] leds: Add the onsemi LV52xx'
 
 # patch replaces the files that it changes, so links will do for a copy.
 cp -al "$ksrc" linux 2>/dev/null || { rm -rf linux && cp -a "$ksrc" linux; }
@@ -29,7 +29,8 @@ modules()
 	cp -pu "$busses"/i2c-lv52xx* src/busses
 	grep LV52XX "$busses/Makefile" >src/busses/Makefile
 	echo 'obj-m += busses/' >src/Kbuild
-	echo "subdir-ccflags-y += -I$PWD/src/lv52xx -I$PWD/src/busses -DCONFIG_LEDS_LV5230LG_FB=1" >>src/Kbuild
+	echo "subdir-ccflags-y += -I$PWD/src/lv52xx -I$PWD/src/busses" >>src/Kbuild
+	[ ! -e "$leds/lv5230lg/fb.c" ] || echo 'subdir-ccflags-y += -DCONFIG_LEDS_LV5230LG_FB=1' >>src/Kbuild
 	[ ! -d "$leds" ] || { cp -rpu "$leds" src && echo 'obj-m += lv52xx/' >>src/Kbuild; }
 	find src -name Makefile -exec sed -i 's/^obj-y += tests/obj-m += tests/; /^ccflags/d' {} +
 	silent make -s -C "$kernel" ARCH=um -j"$jobs" M="$PWD/src" W=1 KASAN_SANITIZE=n "$same_pahole" \
@@ -80,7 +81,7 @@ for file in patches/*.patch; do
 	check "$name builds" builds "$file"
 	check "$name passes checkpatch" passes "$file"
 	case $name in
-	*-Add-the-onsemi-LV5237JA*) check 'it lights a chip' lights ;;
+	*-Add-the-LV5237JA*) check 'it lights a chip' lights ;;
 	esac
 done
 
@@ -89,6 +90,8 @@ files_in()
 	(cd "$1" && find . -name '*.[ch]' ! -name '*-compat.h' ! -name '*.mod.c' ! -path './tests/*' | sort)
 }
 check 'the series has every file' same "$(files_in "$leds")" "$(files_in "$top/drivers/leds/lv52xx")"
+check 'no patch changes a C file of an earlier one' same \
+	"$(grep -h '^--- a/.*\.[ch]$' patches/*)" ''
 check 'no version check is left' same "$(cat patches/* | grep -c -i -E 'compat\.h|LINUX_VERSION')" 0
 check 'its pages build alone' sphinx-build -q -n -W -C linux/Documentation/leds/lv52xx html
 
