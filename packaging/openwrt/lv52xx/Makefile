@@ -21,10 +21,12 @@ ifeq ($(DUMP),)
   -include $(LINUX_DIR)/.config
 endif
 
+# The LV5230LG links to fb.ko where the kernel has it. With a "+" in front of that condition,
+# OpenWrt's package-metadata.pl follows kmod-fb's own dependencies in a circle.
 define KernelPackage/leds-lv52xx
   SUBMENU:=LED modules
   TITLE:=onsemi LV52xx LED controllers
-  DEPENDS:=+kmod-i2c-core +kmod-regmap-i2c +kmod-ledtrig-pattern +PACKAGE_kmod-fb:kmod-fb
+  DEPENDS:=+kmod-i2c-core +kmod-regmap-i2c +kmod-ledtrig-pattern PACKAGE_kmod-fb:kmod-fb
   KCONFIG:=CONFIG_LEDS_CLASS_MULTICOLOR=y
   FILES:=$(LV52XX_LEDS:%=$(PKG_BUILD_DIR)/drivers/leds/lv52xx/%.ko) \
 	$(LV52XX_BUSES:%=$(PKG_BUILD_DIR)/drivers/i2c/busses/%.ko)
