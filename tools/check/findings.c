@@ -224,7 +224,7 @@ static bool print_reading(FILE *out, const struct findings *findings, enum readi
 	if (verdict != OTHER_HELD && verdict != SUSPECTED)
 		return true;
 
-	fprintf(out, "    Here %s.\n    The way out: %s.\n", readings[reading].other,
+	fprintf(out, "    Here %s.\n    What to do: %s.\n", readings[reading].other,
 		readings[reading].way_out);
 
 	return false;
