@@ -30,6 +30,18 @@ properties:
   sden-gpios:
     maxItems: 1
 
+  sdata-gpio:
+    description:
+      Read only without sdata-gpios. An overlay that is applied once for each
+      chip has its default here, so that it doesn't undo an earlier choice.
+    deprecated: true
+    maxItems: 1
+
+  sden-gpio:
+    description: Read only without sden-gpios, for the same purpose.
+    deprecated: true
+    maxItems: 1
+
   clock-frequency:
     description: The most that SCLK may run at
     minimum: 1
@@ -57,27 +69,41 @@ patternProperties:
 required:
   - compatible
   - sclk-gpios
-  - sdata-gpios
   - '#address-cells'
   - '#size-cells'
 
-if:
-  properties:
-    compatible:
-      const: onnn,led-3wire-gpio
-then:
-  required:
-    - sden-gpios
-else:
-  properties:
-    sden-gpios: false
-  patternProperties:
-    '^led-controller@':
+allOf:
+  - if:
+      not:
+        required:
+          - sdata-gpio
+    then:
+      required:
+        - sdata-gpios
+
+  - if:
       properties:
         compatible:
-          enum:
-            - onnn,lv5237ja
-            - onnn,lv5239ta
+          const: onnn,led-3wire-gpio
+    then:
+      if:
+        not:
+          required:
+            - sden-gpio
+      then:
+        required:
+          - sden-gpios
+    else:
+      properties:
+        sden-gpio: false
+        sden-gpios: false
+      patternProperties:
+        '^led-controller@':
+          properties:
+            compatible:
+              enum:
+                - onnn,lv5237ja
+                - onnn,lv5239ta
 
 additionalProperties: false
 
