@@ -49,7 +49,7 @@ add()
 		*.mod.c | *-compat.h) continue ;;
 		esac
 		case $file in
-		*.[ch]) sed -f .git/resolve.sed "$file" ;;
+		*.[ch]) sed -f .git/resolve.sed "$file" | cat -s ;;
 		*) SENDER=$sender awk '/^  - .*<maintainers@/ { $0 = "  - " ENVIRON["SENDER"] }
 			/^Contact:/ { $0 = "Contact:\t" ENVIRON["SENDER"] } 1' "$file" ;;
 		esac >"$folder/${file##*/}"

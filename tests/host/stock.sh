@@ -51,8 +51,10 @@ is_skipped()
 {
 	mkdir -p "without-$1/include"
 	grep -v "^CONFIG_$1=" "/lib/modules/$release/build/.config" >"without-$1/.config"
-	as_root dkms build --force "lv52xx/$version" -k "$release" --kernelsourcedir "$PWD/without-$1"
-	same $? 77
+	status=0
+	as_root dkms build "lv52xx/$version" -k "$release-without" \
+		--kernelsourcedir "$PWD/without-$1" || status=$?
+	same $status 77
 }
 for option in I2C REGMAP_I2C LEDS_CLASS; do
 	check "DKMS skips a kernel without $option" is_skipped $option
@@ -90,12 +92,14 @@ one_version()
 check 'the packages install over them' from_packages "$PWD/deb"
 check 'that leaves one version' one_version
 
+# stb_image is compiled in, and that message is its own.
 whole_tools()
 {
 	/usr/bin/lv52xx-check --help && dpkg -L lv52xx-matrix | grep ^/usr/lib/udev/rules.d/60- &&
 		same "$(/usr/bin/lv52xx-matrix --version)" "lv52xx-matrix $version" &&
 		same "$(ldd /usr/bin/lv52xx-matrix |
-			grep -c -E 'lib(png|gif|jpeg|stb|freetype|fribidi|utf8proc)')" 7
+			grep -c -E 'lib(png|gif|jpeg|freetype|fribidi|utf8proc)')" 6 &&
+		grep -q 'its header contradicts itself' /usr/bin/lv52xx-matrix
 }
 check 'the tools have their libraries and the udev rule' whole_tools
 
