@@ -14,7 +14,7 @@ include ../../lib.mk
 
 shared := $(filter-out test-% random-%,$(wildcard *.c))
 $(TEST_GEN_PROGS): $(shared:%.c=$(OUTPUT)/%.o)
-$(OUTPUT)/test-random: $(OUTPUT)/random-ops.o $(OUTPUT)/random-reference.o
+$(OUTPUT)/test-random: $(patsubst %.c,$(OUTPUT)/%.o,$(wildcard random-*.c))
 
 $(OUTPUT)/%.o: %.c $(LOCAL_HDRS)
 	$(COMPILE.c) -o $@ $<
