@@ -11,6 +11,16 @@ static bool software_effects;
 module_param(software_effects, bool, 0444);
 MODULE_PARM_DESC(software_effects, "Use no engine of any chip; the CPU blinks, scrolls and flips");
 
+static void lv52xx_release(void *data)
+{
+	struct lv52xx_chip *chip = data;
+
+	if (!IS_ERR_OR_NULL(chip->sched.queue))
+		lv52xx_queue_put(chip->sched.queue);
+	if (!IS_ERR_OR_NULL(chip->regmap))
+		regmap_exit(chip->regmap);
+}
+
 /* The first step of a probe. It doesn't touch the hardware. */
 int lv52xx_init(struct lv52xx_chip *chip, struct i2c_client *client,
 		const struct lv52xx_info *info)
@@ -34,6 +44,10 @@ int lv52xx_init(struct lv52xx_chip *chip, struct i2c_client *client,
 	chip->image = devm_kzalloc(chip->dev, info->num_regs, GFP_KERNEL);
 	if (!chip->image)
 		return -ENOMEM;
+
+	ret = devm_add_action_or_reset(chip->dev, lv52xx_release, chip);
+	if (ret)
+		return ret;
 
 	ret = lv52xx_regmap_init(chip, client);
 	if (ret)

@@ -63,6 +63,7 @@ void lv52xx_review_board(struct lv52xx_chip *chip);
 
 /* sched.c */
 int lv52xx_sched_init(struct lv52xx_chip *chip, struct i2c_adapter *adapter);
+void lv52xx_queue_put(struct lv52xx_queue *queue);
 void lv52xx_transfer_done(struct lv52xx_chip *chip, int error);
 int lv52xx_set_state(struct lv52xx_chip *chip, enum lv52xx_state state);
 

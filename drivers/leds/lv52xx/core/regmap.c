@@ -69,11 +69,6 @@ static int lv52xx_smbus_read(void *client, unsigned int reg, unsigned int *value
 	return -EOPNOTSUPP;
 }
 
-static void lv52xx_regmap_exit(void *regmap)
-{
-	regmap_exit(regmap);
-}
-
 int lv52xx_regmap_init(struct lv52xx_chip *chip, struct i2c_client *client)
 {
 	const struct lv52xx_bus_type *type = lv52xx_bus_types;
@@ -129,5 +124,5 @@ int lv52xx_regmap_init(struct lv52xx_chip *chip, struct i2c_client *client)
 	/* A boot loader may have written other values. */
 	chip->stale = true;
 
-	return devm_add_action_or_reset(chip->dev, lv52xx_regmap_exit, chip->regmap);
+	return 0;
 }

@@ -69,10 +69,8 @@ static struct lv52xx_queue *lv52xx_queue_get(struct i2c_adapter *adapter)
 	return queue;
 }
 
-static void lv52xx_queue_put(void *data)
+void lv52xx_queue_put(struct lv52xx_queue *queue)
 {
-	struct lv52xx_queue *queue = data;
-
 	scoped_guard(mutex, &lv52xx_queues_lock) {
 		if (--queue->users)
 			return;
@@ -303,8 +301,6 @@ int lv52xx_sched_init(struct lv52xx_chip *chip, struct i2c_adapter *adapter)
 	lv52xx_timer_setup(&sched->timer, lv52xx_timer);
 
 	sched->queue = lv52xx_queue_get(adapter);
-	if (IS_ERR(sched->queue))
-		return PTR_ERR(sched->queue);
 
-	return devm_add_action_or_reset(chip->dev, lv52xx_queue_put, sched->queue);
+	return PTR_ERR_OR_ZERO(sched->queue);
 }
