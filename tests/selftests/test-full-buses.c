@@ -58,6 +58,12 @@ TEST(no_chip_starves)
 	full_bus_select(7);
 	trace_start();
 
+	/*
+	 * The bus is full from the first round on. On a quiet one, the first write may go out
+	 * alone, as a third transfer of that chip's, if the worker preempts this program.
+	 */
+	put("rgb:indicator-2/brightness", "9");
+
 	for (int round = 0; round < 200; round++) {
 		for (int i = 0; i < 7; i++) {
 			full_bus_select(i);
