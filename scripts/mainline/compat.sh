@@ -7,7 +7,7 @@ resolve_compat()
 {
 	kernel_is "$ksrc" 6 3 || echo 's/LV52XX_PROBE =/probe_new =/'
 	kernel_is "$ksrc" 6 11 ||
-		echo 's|"lv52xx-compat.h"|"../leds.h"|; s/led_get_color_name(\([^)]*\))/led_colors[\1]/'
+		printf '%s\n' 's|"lv52xx-compat.h"|"../leds.h"|; s/led_get_color_name(\([^)]*\))/led_colors[\1]/'
 	echo '/#include ".*-compat.h"/d; s/LV52XX_PROBE =/probe =/'
 
 	kernel_is "$ksrc" 6 6 || cat <<-'END'
@@ -28,7 +28,7 @@ resolve_compat()
 	END
 
 	! kernel_is "$ksrc" 6 13 ||
-		echo '/^EXPORT_SYMBOL_NS\|^MODULE_IMPORT_NS/ s/\([A-Z2]*_LV52XX\))/"\1")/'
+		printf '%s\n' '/^EXPORT_SYMBOL_NS\|^MODULE_IMPORT_NS/ s/\([A-Z2]*_LV52XX\))/"\1")/'
 
 	kernel_is "$ksrc" 6 16 || echo 's/LV52XX_BIN_CONST //'
 	echo 's/LV52XX_BIN_CONST/const/'

@@ -188,7 +188,7 @@ bool canvas_has_light(const struct canvas *canvas)
 			double opaque = canvas->has_opacity ? canvas->opacity.sums[row][column] :
 							      area(canvas);
 
-			if (canvas->light.sums[row][column] > INK * opaque + 1e-4 * area(canvas))
+			if (canvas->light.sums[row][column] > INK * opaque + area(canvas) / 10000.0)
 				return true;
 		}
 	}

@@ -295,5 +295,5 @@ long encode(uint32_t character, const char *charset)
 
 bool is_charset(const char *charset)
 {
-	return *charset && convert(charset, UTF32, L"", 0, (char [8]){ 0 }, 8) >= 0;
+	return *charset && convert(charset, UTF32, L"", 0, (char [8]) { 0 }, 8) >= 0;
 }
