@@ -69,6 +69,11 @@ static int lv52xx_smbus_read(void *client, unsigned int reg, unsigned int *value
 	return -EOPNOTSUPP;
 }
 
+static const struct regmap_bus lv52xx_write_only_smbus = {
+	.reg_write = lv52xx_smbus_write,
+	.reg_read = lv52xx_smbus_read,
+};
+
 int lv52xx_regmap_init(struct lv52xx_chip *chip, struct i2c_client *client)
 {
 	const struct lv52xx_bus_type *type = lv52xx_bus_types;
@@ -100,18 +105,9 @@ int lv52xx_regmap_init(struct lv52xx_chip *chip, struct i2c_client *client)
 	chip->regmap = regmap_init_i2c(client, info->regmap);
 
 	/* regmap-i2c refuses an SMBus adapter that can't read, but the chips need no reads. */
-	if (IS_ERR(chip->regmap) && PTR_ERR(chip->regmap) != -ENOMEM) {
-		const struct regmap_config config = {
-			LV52XX_REGMAP_CONFIG,
-			.max_register = info->regmap->max_register,
-			.readable_reg = info->regmap->readable_reg,
-			.volatile_reg = info->regmap->volatile_reg,
-			.reg_write = lv52xx_smbus_write,
-			.reg_read = lv52xx_smbus_read,
-		};
-
-		chip->regmap = regmap_init(chip->dev, NULL, client, &config);
-	}
+	if (IS_ERR(chip->regmap) && PTR_ERR(chip->regmap) != -ENOMEM)
+		chip->regmap = regmap_init(chip->dev, &lv52xx_write_only_smbus, client,
+					   info->regmap);
 	if (IS_ERR(chip->regmap))
 		return PTR_ERR(chip->regmap);
 
