@@ -443,8 +443,8 @@ int lv52xx_follow_pin(struct led_classdev *cdev);
 int lv52xx_parse_wave(const struct led_pattern *pattern, u32 len, int repeat,
 		      struct lv52xx_wave *wave);
 int lv52xx_need_engine(const struct lv52xx_chip *chip, const char *what);
-int lv52xx_parse_numbers(const char *buf, unsigned int *values, unsigned int room,
-			 unsigned int max);
+int lv52xx_parse_numbers(const char *buf, unsigned int *values, unsigned int min_count,
+			 unsigned int max_count, unsigned int max);
 
 /* core/fade.c */
 extern const struct attribute_group lv52xx_fade_group;

@@ -116,15 +116,16 @@ EXPORT_SYMBOL_NS_GPL(lv52xx_parse_wave, LEDS_LV52XX);
  * lv52xx_parse_numbers - read a list of numbers that was written to sysfs
  * @buf: the text
  * @values: gets the numbers
- * @room: the most numbers that there may be
+ * @min_count: the fewest numbers that there may be
+ * @max_count: the most numbers that there may be
  * @max: the highest that each may be
  *
  * sscanf() would let a number wrap.
  *
  * Return: how many there are, or an error.
  */
-int lv52xx_parse_numbers(const char *buf, unsigned int *values, unsigned int room,
-			 unsigned int max)
+int lv52xx_parse_numbers(const char *buf, unsigned int *values, unsigned int min_count,
+			 unsigned int max_count, unsigned int max)
 {
 	int count, i, ret = 0;
 	char **words;
@@ -133,7 +134,7 @@ int lv52xx_parse_numbers(const char *buf, unsigned int *values, unsigned int roo
 	if (!words)
 		return -ENOMEM;
 
-	if (count > room)
+	if (count > max_count)
 		ret = -EINVAL;
 
 	for (i = 0; !ret && i < count; i++) {
@@ -142,8 +143,10 @@ int lv52xx_parse_numbers(const char *buf, unsigned int *values, unsigned int roo
 			ret = -ERANGE;
 	}
 	argv_free(words);
+	if (ret)
+		return ret;
 
-	return ret ? ret : count;
+	return count < min_count ? -EINVAL : count;
 }
 EXPORT_SYMBOL_NS_GPL(lv52xx_parse_numbers, LEDS_LV52XX);
 

@@ -244,11 +244,9 @@ static ssize_t current_microamp_store(struct device *dev, struct device_attribut
 	u8 dac[LV52XX_RGB];
 	int ret;
 
-	ret = lv52xx_parse_numbers(buf, ua, LV52XX_RGB, UINT_MAX);
+	ret = lv52xx_parse_numbers(buf, ua, LV52XX_RGB, LV52XX_RGB, UINT_MAX);
 	if (ret < 0)
 		return ret;
-	if (ret != LV52XX_RGB)
-		return -EINVAL;
 
 	for (i = 0; i < LV52XX_RGB; i++) {
 		dac[i] = pwm->max_dac[i];

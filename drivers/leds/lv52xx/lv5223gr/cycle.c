@@ -209,12 +209,10 @@ static ssize_t multi_delay_ms_store(struct device *dev, struct device_attribute 
 	unsigned int ms[LV5223GR_SINKS], i;
 	int ret;
 
-	ret = lv52xx_parse_numbers(buf, ms, led->mc.num_colors,
+	ret = lv52xx_parse_numbers(buf, ms, led->mc.num_colors, led->mc.num_colors,
 				   lv5223gr_slots_ms(LV5223GR_PERIODS - 1, LV5223GR_SLOTS));
 	if (ret < 0)
 		return ret;
-	if (ret != led->mc.num_colors)
-		return -EINVAL;
 
 	if (memchr_inv(ms, 0, led->mc.num_colors * sizeof(*ms))) {
 		ret = lv52xx_need_engine(chip, "multi_delay_ms");

@@ -53,11 +53,10 @@ static ssize_t palette_store(struct device *dev, struct device_attribute *attr,
 	unsigned int duties[LV5230LG_LEVELS], i;
 	int ret;
 
-	ret = lv52xx_parse_numbers(buf, duties, LV5230LG_LEVELS, LV5230LG_DUTY_MAX);
+	ret = lv52xx_parse_numbers(buf, duties, LV5230LG_LEVELS, LV5230LG_LEVELS,
+				   LV5230LG_DUTY_MAX);
 	if (ret < 0)
 		return ret;
-	if (ret != LV5230LG_LEVELS)
-		return -EINVAL;
 
 	scoped_guard(mutex, &priv->chip.io_lock) {
 		for (i = 0; i < LV5230LG_LEVELS; i++)

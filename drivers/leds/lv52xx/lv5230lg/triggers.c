@@ -118,7 +118,7 @@ static ssize_t frame_times_ms_store(struct device *dev, struct device_attribute 
 	if (!times_ms)
 		return -ENOMEM;
 
-	ret = lv52xx_parse_numbers(buf, times_ms, LV5230LG_MAX_FRAMES, LV5230LG_MAX_STEP_MS);
+	ret = lv52xx_parse_numbers(buf, times_ms, 0, LV5230LG_MAX_FRAMES, LV5230LG_MAX_STEP_MS);
 	for (i = 0; i < ret; i++)
 		if (times_ms[i] < LV5230LG_MIN_STEP_MS)
 			ret = -ERANGE;
