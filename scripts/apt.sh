@@ -141,8 +141,11 @@ unpack_dt_schema()
 }
 
 # The tool lv52xx-matrix builds without these, but then reads less.
+matrix_libraries='pkgconf libpng-dev libgif-dev libfreetype-dev libutf8proc-dev xfonts-base'
+matrix_libraries="$matrix_libraries libjpeg-dev libstb-dev libfribidi-dev"
+
 need_matrix_libraries()
 {
-	need pkgconf libpng-dev libgif-dev libfreetype-dev libutf8proc-dev xfonts-base \
-		libjpeg-dev libstb-dev libfribidi-dev
+	# shellcheck disable=SC2086 # a list of words
+	need $matrix_libraries
 }

@@ -35,9 +35,8 @@ new_root()
 stock_root()
 {
 	suite_update "$backports"
-	packages=build-essential,debhelper,dh-dkms,dkms,device-tree-compiler,kmod,pkgconf,udev
-	packages=$packages,libpng-dev,libgif-dev,libfreetype-dev,libutf8proc-dev,xfonts-base
-	packages=$packages,libjpeg-dev,libstb-dev,libfribidi-dev
+	packages=build-essential,debhelper,dh-dkms,dkms,device-tree-compiler,kmod,udev
+	packages=$packages,$(echo "$matrix_libraries" | tr ' ' ,)
 	# Those are for dt-schema, which Debian 13 itself lacks.
 	packages=$packages,python3-jsonschema,python3-libfdt,python3-rfc3987,python3-ruamel.yaml
 	packages=$packages,yamllint,flex,bison,bc
