@@ -442,3 +442,32 @@ TEST(a_pattern_beside_a_steady_led_is_the_cpu_s)
 	CHECK_NEAR(output_at(0, 262 - 20).microamp, 8000, 1000);
 	CHECK_NEAR(output_at(0, 1048 + 524 - 20).microamp, 16000, 1000);
 }
+
+/* At the lowest current a slope is one edge, so a step that moves shows as a time. */
+TEST(writes_to_another_led_leave_the_cpu_s_slopes_in_place)
+{
+	double first, lit;
+
+	plug_singles();
+	put("2/brightness", "3");
+	put("0/trigger", "pattern");
+	put("0/hw_pattern", "0 262 1 262");
+	settle();
+
+	trace_start();
+	sleep_ms(1200);
+	for (int i = 0; i < 100; i++) {
+		put("3/brightness", "%d", 1 + i % 2);
+		sleep_ms(37);
+	}
+	trace_stop();
+
+	first = rise(0);
+	lit = lit_ms(0);
+	for (int cycle = 1; cycle < 8; cycle++) {
+		double ms = first + cycle * 524.288;
+
+		CHECK_NEAR(when(0, ms - 100, 1, SIM_FULL), ms, 1.5);
+		CHECK_NEAR(when(0, ms + 100, 0, 0), ms + lit, 1.5);
+	}
+}

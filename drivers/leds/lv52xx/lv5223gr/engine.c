@@ -129,6 +129,21 @@ static ktime_t lv5223gr_slot_after(const struct lv52xx_led *led, ktime_t time)
 				  lv5223gr_position_us(led, 1, time));
 }
 
+/*
+ * Returns the middle of the step that a slope has reached after @us, and in @left the
+ * time to that step's end. The steps are counted from the slope's beginning, so a sync
+ * for another LED doesn't move them.
+ */
+static u32 lv5223gr_step_middle_us(u32 us, u32 slope_us, u32 *left)
+{
+	u32 begin = rounddown(us, LV5223GR_CPU_STEP_US);
+	u32 end = min(begin + LV5223GR_CPU_STEP_US, slope_us);
+
+	*left = end - us;
+
+	return (begin + end) / 2;
+}
+
 /* Renders one sink as it is at @now, and returns the us until that changes. */
 static u32 lv5223gr_play_sink(const struct lv52xx_led *led, const struct mc_subled *out,
 			      const u8 *cache, ktime_t now)
@@ -138,7 +153,7 @@ static u32 lv5223gr_play_sink(const struct lv52xx_led *led, const struct mc_subl
 	u32 rise = slot * lv5223gr_slope_slots[cycle->slope[LV52XX_RISE]];
 	u32 fall = slot * lv5223gr_slope_slots[cycle->slope[LV52XX_FALL]];
 	u32 start = slot * lv5223gr_rise_slot(led, out->channel);
-	u32 lit = slot * cycle->lit_slots, value, left;
+	u32 lit = slot * cycle->lit_slots, value, left, middle;
 	unsigned int reg = LV5223GR_CURRENT + out->channel;
 	u8 *image = led->chip->image;
 	s32 us;
@@ -155,14 +170,14 @@ static u32 lv5223gr_play_sink(const struct lv52xx_led *led, const struct mc_subl
 		left = -us;
 	} else if (us < rise) {
 		/* Each step has the value that the slope has in its middle. */
-		left = min(rise - us, LV5223GR_CPU_STEP_US);
-		value = DIV_ROUND_CLOSEST(out->brightness * (us + left / 2), rise);
+		middle = lv5223gr_step_middle_us(us, rise, &left);
+		value = DIV_ROUND_CLOSEST(out->brightness * middle, rise);
 	} else if (us < lit) {
 		value = out->brightness;
 		left = lit - us;
 	} else if (us < lit + fall) {
-		left = min(lit + fall - us, LV5223GR_CPU_STEP_US);
-		value = DIV_ROUND_CLOSEST(out->brightness * (lit + fall - us - left / 2), fall);
+		middle = lv5223gr_step_middle_us(us - lit, fall, &left);
+		value = DIV_ROUND_CLOSEST(out->brightness * (fall - middle), fall);
 	} else {
 		value = 0;
 		left = period - us % period;
