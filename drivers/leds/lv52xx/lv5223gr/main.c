@@ -51,7 +51,10 @@ static void lv5223gr_render_led(const struct lv52xx_led *led, u8 *image,
 		value = lv52xx_value(led, out);
 		sink = out->channel;
 
-		/* Also while it is dark, or the engine would start and stop at each edge. */
+		/*
+		 * An LED that the LED core blinks counts as steady even while it is dark.
+		 * Otherwise its group's engine would start and stop at each of its edges.
+		 */
 		if (led->effect == LV52XX_CORE_BLINK && sink < LV5223GR_SINKS)
 			result->steady |= BIT(sink / LV52XX_RGB);
 		if (!value)
