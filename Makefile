@@ -91,7 +91,7 @@ test-kernels: ## the tests on Linux 6.1 and the latest, and on that the patches 
 	KERNEL=latest KSRC= tests/run.sh patches
 
 test-all: ## every check above; "make -k" goes on after a failure
-	$(MAKE) test lint test-slow test-builds test-stock coverage bench soak fuzz test-kernels
+	$(MAKE) test lint test-slow coverage bench test-kernels test-stock test-builds soak fuzz
 
 help: ## list the targets
 	@sed -n 's/^\([a-z_-]*\):.*## /\1|/p' Makefile | awk -F'|' '{ printf "%-16s %s\n", $$1, $$2 }'
