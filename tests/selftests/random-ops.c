@@ -48,11 +48,25 @@ void forget_wanted(void)
 	num_frames = 1;
 }
 
+/* Whether this kernel's LED core ends a chip's own trigger at any write to brightness */
+static bool brightness_ends_own_triggers(void)
+{
+	static int ends = -1;
+
+	if (ends < 0)
+		ends = !system("grep -qw led_trigger_remove_hw_control /proc/kallsyms");
+
+	return ends;
+}
+
 static void set_level(struct wanted_led *led, int level)
 {
+	bool own_trigger = led->mode == FOLLOWING || led->mode == SCROLLING ||
+			   led->mode == FLIPPING;
+
 	put(file(led, "brightness"), "%d", level);
 	led->brightness = fmin(level, led->max);
-	if (!level)
+	if (!level || (own_trigger && brightness_ends_own_triggers()))
 		led->mode = STEADY;
 }
 
@@ -82,11 +96,19 @@ static void intensities(struct wanted_led *led)
 				    fmax(!!values[i], (values[i] * led->max + most / 2) / most);
 }
 
-/* Ends with the brightness, since the LED core remembers one from earlier blinks. */
+/* Starts a chip's own trigger, and sets the brightness while it runs if the kernel allows. */
 static void start(struct wanted_led *led, const char *trigger, enum mode mode)
 {
-	put(file(led, "trigger"), "%s", trigger);
-	set_level(led, 1 + below(led->max));
+	int level = 1 + below(led->max);
+
+	if (brightness_ends_own_triggers()) {
+		set_level(led, 0);
+		set_level(led, level);
+		put(file(led, "trigger"), "%s", trigger);
+	} else {
+		put(file(led, "trigger"), "%s", trigger);
+		set_level(led, level);
+	}
 	led->mode = mode;
 }
 
