@@ -343,10 +343,10 @@ TEST_EACH(every_trigger_is_put_back, I2C_CHIPS, USUAL_BUS)
 		"trigger=oneshot invert=1", "trigger=pattern pattern='0 300 7 300'",
 		"trigger=pattern hw_pattern='0 512 20 512' brightness=9",
 		"brightness=5 trigger=transient", "fade=1 brightness=5",
-		"trigger=lv5223gr-sctl brightness=5", "trigger=lv5230lg-gpi brightness=5",
-		"trigger=lv5230lg-flip frame_times_ms='100 400' brightness=5",
-		"trigger=lv5230lg-scroll direction=up brightness=5",
-		"trigger=lv5230lg-framebuffer brightness=5",
+		"brightness=5 trigger=lv5223gr-sctl", "brightness=5 trigger=lv5230lg-gpi",
+		"brightness=5 trigger=lv5230lg-flip frame_times_ms='100 400'",
+		"brightness=5 trigger=lv5230lg-scroll direction=up",
+		"brightness=5 trigger=lv5230lg-framebuffer",
 	};
 	const char *name = part == &lv5230lg ? "display" : "rgb0";
 

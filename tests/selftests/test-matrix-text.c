@@ -199,6 +199,24 @@ TEST(replaced_text_carries_on)
 	}
 }
 
+TEST(a_brightness_does_not_end_replaced_text)
+{
+	const char *before;
+
+	plug_display(false, "", "");
+	for (int second = 0; second < 2; second++) {
+		CHECK_EQ(run(TOOL "-b 63 text 12:34:5%d", second), 0);
+		sleep_ms(1030);
+		CHECK_NEAR(position(), 10 * (second + 1), 2);
+	}
+
+	CHECK_EQ(run(TOOL "-b 20 text 12:34:52"), 0);
+	CHECK_EQ(get_int("display/last_brightness"), 20);
+	before = dots();
+	sleep_ms(300);
+	CHECK(strcmp(dots(), before));
+}
+
 TEST(follow_shows_each_line_as_it_arrives)
 {
 	const char *one, *two;

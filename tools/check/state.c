@@ -246,6 +246,10 @@ static void restore_led(const struct folder *folder)
 	put_text(folder->path, "trigger", folder->trigger);
 	restore_files(folder);
 
+	/* On newer kernels, a write to brightness would end a chip's own trigger. */
+	if (!strncmp(folder->trigger, "lv52", 4))
+		return;
+
 	/* A software pattern has brightnesses of its own. */
 	pattern = sysfs_try_read(folder->path, "pattern");
 	if (folder->brightness && !(pattern && *pattern))

@@ -191,14 +191,20 @@ static bool same_scroll(const struct display *display, const struct frames *fram
 	       sysfs_number(display->path, "repeat") == passes(options);
 }
 
-static void carry_on(const struct display *display, const struct frames *frames,
-		     const struct options *options)
+/* Returns whether the scroll still runs: newer kernels end it at a write to brightness. */
+static bool dim_scroll(const struct display *display, int level)
+{
+	if (level && level != present_brightness(display))
+		sysfs_print(display->path, "brightness", "%d", level);
+
+	return has_trigger(display, SCROLL_TRIGGER);
+}
+
+static void carry_on(const struct display *display, const struct frames *frames)
 {
 	sysfs_print(display->path, "keep_position", "1");
 	write_frames(display, frames->dots, frames->count);
 	sysfs_print(display->path, "keep_position", "0");
-	if (options->brightness)
-		sysfs_print(display->path, "brightness", "%d", options->brightness);
 }
 
 /* A trigger's files are root's until udev has heard of them. */
@@ -277,8 +283,9 @@ void display_show(const struct display *display, const struct frames *frames,
 	int fd = lock(display);
 
 	make_visible(display);
-	if (frames->carries_on && same_scroll(display, frames, options))
-		carry_on(display, frames, options);
+	if (frames->carries_on && same_scroll(display, frames, options) &&
+	    dim_scroll(display, options->brightness))
+		carry_on(display, frames);
 	else
 		start_anew(display, frames, options);
 	close(fd);
