@@ -33,8 +33,10 @@ void forget_wanted(void)
 		led->mode = STEADY;
 		led->brightness = 0;
 		led->fade = false;
-		for (int i = 0; i < 3; i++)
+		for (int i = 0; i < 3; i++) {
 			led->intensity[i] = led->max;
+			led->written[i] = led->max;
+		}
 	}
 
 	memcpy(wanted.palette, palette, sizeof(palette));
@@ -75,25 +77,34 @@ static void brightness(struct wanted_led *led)
 	set_level(led, PICK(0, 0, 1, led->max, led->max - 1, 1000, below(led->max + 1)));
 }
 
-static void intensities(struct wanted_led *led)
+static void set_intensities(struct wanted_led *led, const int *values)
 {
-	int cut_at = exists(file(led, "multi_max_intensity")) ? led->max : 255;
-	int values[3], most = led->max;
+	bool class_cuts = exists(file(led, "multi_max_intensity"));
+	int cut_at = class_cuts ? led->max : 255, most = led->max;
 
 	if (led->colours != 3)
 		return;
 
-	for (int i = 0; i < 3; i++) {
-		values[i] = PICK(0, led->max, below(led->max + 1), below(led->max + 1), 70000,
-				 below(256));
+	for (int i = 0; i < 3; i++)
 		if (values[i] <= cut_at)
 			most = fmax(most, values[i]);
-	}
 	put(file(led, "multi_intensity"), "%d %d %d", values[0], values[1], values[2]);
 
-	for (int i = 0; i < 3; i++)
+	for (int i = 0; i < 3; i++) {
 		led->intensity[i] = values[i] > cut_at ? led->max :
 				    fmax(!!values[i], (values[i] * led->max + most / 2) / most);
+		led->written[i] = class_cuts ? led->intensity[i] : values[i];
+	}
+}
+
+static void intensities(struct wanted_led *led)
+{
+	int values[3];
+
+	for (int i = 0; i < 3; i++)
+		values[i] = PICK(0, led->max, below(led->max + 1), below(led->max + 1), 70000,
+				 below(256));
+	set_intensities(led, values);
 }
 
 /* Starts a chip's own trigger, and sets the brightness while it runs if the kernel allows. */
@@ -155,10 +166,7 @@ static void hardware_pattern(struct wanted_led *led)
 
 	/* The ramps of an LV5236V depend on the colour, so a pattern begins white. */
 	set_level(led, 0);
-	if (led->colours == 3)
-		put(file(led, "multi_intensity"), "999 999 999");
-	for (int i = 0; i < 3; i++)
-		led->intensity[i] = led->max;
+	set_intensities(led, (int []){ 999, 999, 999 });
 
 	put(file(led, "trigger"), "pattern");
 	if (below(2))

@@ -132,8 +132,7 @@ static void check_files(const struct wanted_led *led)
 		CHECK_EQ(get_int(text("%s/brightness", led->name)), led->brightness);
 	if (led->colours == 3)
 		CHECK_TEXT(get(text("%s/multi_intensity", led->name)),
-			   text("%d %d %d", led->intensity[0], led->intensity[1],
-				led->intensity[2]));
+			   text("%d %d %d", led->written[0], led->written[1], led->written[2]));
 
 	/* Slopes move the times at which the light passes 0. */
 	if (led->mode != BLINKING || led->fade || !lit_value(led, 0).duty)

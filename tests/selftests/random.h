@@ -19,7 +19,8 @@ struct wanted_led {
 
 	enum mode mode;
 	int brightness;
-	int intensity[3];
+	int intensity[3];	/* within the maximum */
+	int written[3];		/* as multi_intensity reads */
 	bool fade;
 };
 

@@ -376,7 +376,8 @@ TEST_EACH(orange_keeps_its_hue, LV5223GR, USUAL_BUS)
 
 	/* An LED core that has this file cuts each value before the driver sees it. */
 	CHECK_EQ(microamp(1), exists("rgb/multi_max_intensity") ? 16000 : 8000);
-	CHECK_TEXT(get("rgb/multi_intensity"), text("32 %d 0", microamp(1) / 500));
+	CHECK_TEXT(get("rgb/multi_intensity"),
+		   exists("rgb/multi_max_intensity") ? "32 32 0" : "255 128 0");
 }
 
 TEST_EACH(a_pattern_above_the_maximum_gets_a_warning, LV5223GR, USUAL_BUS)

@@ -188,7 +188,7 @@ static ktime_t lv5236v_render_led(struct lv5236v *priv, struct lv52xx_led *led, 
 	req.led_lit = shown && led->level;
 
 	lv52xx_for_each_output(led, out) {
-		req.value = shown ? out->brightness : 0;
+		req.value = req.led_lit ? out->brightness : 0;
 
 		/* The duties are sent first. A 0 would blink an output that was lit at boot. */
 		if (led->chip->state == LV52XX_PROBING)

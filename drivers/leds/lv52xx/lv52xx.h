@@ -191,7 +191,7 @@ struct lv52xx_blink {
 /**
  * struct lv52xx_led - one LED class device
  * @mc: its outputs, also for a single colour: in subled_info, channel is the
- *	output and brightness is its value at @level
+ *	output and brightness is its value while the LED is lit
  * @cdev: the class device; that of @mc, or of a struct lv52xx_flash
  * @chip: its chip
  * @node: its firmware node, or NULL
@@ -395,7 +395,7 @@ static inline bool lv52xx_led_blinks(const struct lv52xx_led *led)
 
 static inline unsigned int lv52xx_value(const struct lv52xx_led *led, const struct mc_subled *out)
 {
-	return lv52xx_led_held_dark(led) ? 0 : out->brightness;
+	return lv52xx_led_held_dark(led) || !led->level ? 0 : out->brightness;
 }
 
 static inline void lv52xx_assign(u8 *reg, u8 mask, bool set)

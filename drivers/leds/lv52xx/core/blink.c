@@ -54,7 +54,8 @@ void lv52xx_play_blinks(struct lv52xx_chip *chip)
 				continue;
 
 			dark = lv52xx_blink_edges(led->blink, ktime_get(), &next) & 1;
-			lv52xx_led_show(led, dark ? 0 : led->last_level);
+			led->level = dark ? 0 : led->last_level;
+			led->changed = true;
 		}
 	}
 

@@ -29,9 +29,7 @@ struct device *lv52xx_find_provider(struct device *dev, const char *supply);
 int lv52xx_hold(struct device *provider, struct device *dev, const char *supply, bool hold);
 
 /* led.c */
-unsigned int lv52xx_output_value(const struct lv52xx_led *led, const struct mc_subled *out,
-				 unsigned int level);
-void lv52xx_led_show(struct lv52xx_led *led, unsigned int level);
+void lv52xx_output_values(const struct lv52xx_led *led, unsigned int level, int *values);
 int lv52xx_led_register(struct lv52xx_led *led);
 void lv52xx_led_unregister(struct lv52xx_led *led);
 

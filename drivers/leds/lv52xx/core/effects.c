@@ -13,11 +13,12 @@
 /* The highest value that an output of @led would have at @level */
 unsigned int lv52xx_led_peak(const struct lv52xx_led *led, unsigned int level)
 {
-	const struct mc_subled *out;
-	unsigned int peak = 0;
+	int values[LED_COLOR_ID_MAX], peak = 0;
+	unsigned int i;
 
-	lv52xx_for_each_output(led, out)
-		peak = max(peak, lv52xx_output_value(led, out, level));
+	lv52xx_output_values(led, level, values);
+	for (i = 0; i < led->mc.num_colors; i++)
+		peak = max(peak, values[i]);
 
 	return peak;
 }

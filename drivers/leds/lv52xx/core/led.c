@@ -12,62 +12,60 @@
 #include "core.h"
 
 /*
+ * Copies @led's intensities, within its maximum. The multicolor class writes them
+ * without the chip's lock, so each is read once and none is written back.
+ *
  * The battery trigger and some programs count intensities to 255, whatever the LED's
- * maximum. Cutting each colour by itself would change the hue, so all are scaled
- * alike. They are written back, so that multi_intensity reads what is in force.
+ * maximum. Cutting each colour by itself would change the hue, so all are scaled alike.
  */
-static void lv52xx_fit_intensities(struct lv52xx_led *led)
+static void lv52xx_fit_intensities(const struct lv52xx_led *led, int *intensity)
 {
-	unsigned int limit = led->cdev->max_brightness, highest = limit;
-	struct mc_subled *out;
-	int value;
+	int limit = led->cdev->max_brightness, highest = limit;
+	unsigned int i;
 
-	lv52xx_for_each_output(led, out)
-		if (out->intensity <= LED_FULL)
-			highest = max(highest, out->intensity);
-
-	lv52xx_for_each_output(led, out) {
+	for (i = 0; i < led->mc.num_colors; i++) {
 		/* In older kernels, the multicolor class passes on any int that was written. */
-		value = out->intensity;
-		if (value < 0 || value > LED_FULL)
-			out->intensity = value < 0 ? 0 : limit;
-		else if (value && highest > limit)
-			out->intensity = max(DIV_ROUND_CLOSEST(value * limit, highest), 1U);
+		intensity[i] = max_t(int, READ_ONCE(led->mc.subled_info[i].intensity), 0);
+		if (intensity[i] <= LED_FULL)
+			highest = max(highest, intensity[i]);
+	}
+
+	for (i = 0; i < led->mc.num_colors; i++) {
+		if (intensity[i] > LED_FULL)
+			intensity[i] = limit;
+		else if (intensity[i] && highest > limit)
+			intensity[i] = max(DIV_ROUND_CLOSEST(intensity[i] * limit, highest), 1);
 	}
 }
 
-/* The value of one of @led's outputs at the brightness @level */
-unsigned int lv52xx_output_value(const struct lv52xx_led *led, const struct mc_subled *out,
-				 unsigned int level)
+/* Fills @values with the value of each of @led's outputs at the brightness @level. */
+void lv52xx_output_values(const struct lv52xx_led *led, unsigned int level, int *values)
 {
-	unsigned int max_value = led->chip->info->max_value(led->chip, out->channel);
-	unsigned int product;
+	unsigned int full = led->cdev->max_brightness * led->scale;
+	const struct lv52xx_chip *chip = led->chip;
+	unsigned int i, max_value, product;
 
-	/* The multicolor class writes the intensity without the chip's lock. */
-	product = level * clamp_t(int, READ_ONCE(out->intensity), 0, led->cdev->max_brightness);
+	lv52xx_fit_intensities(led, values);
 
-	/* A switch in a group is on for any colour that has some of it. */
-	if (max_value == 1)
-		return !!product;
+	for (i = 0; i < led->mc.num_colors; i++) {
+		max_value = chip->info->max_value(chip, led->mc.subled_info[i].channel);
+		product = level * values[i];
 
-	return DIV_ROUND_CLOSEST(product * max_value, led->cdev->max_brightness * led->scale);
-}
-
-/* Gives @led's outputs their values at @level, under the chip's lock. */
-void lv52xx_led_show(struct lv52xx_led *led, unsigned int level)
-{
-	struct mc_subled *out;
-
-	lockdep_assert_held(&led->chip->lock);
-
-	led->changed = true;
-	led->level = level;
-	lv52xx_for_each_output(led, out)
-		out->brightness = lv52xx_output_value(led, out, level);
+		/* A switch in a group is on for any colour that has some of it. */
+		if (max_value == 1)
+			values[i] = !!product;
+		else
+			values[i] = DIV_ROUND_CLOSEST(product * max_value, full);
+	}
 }
 
 static void lv52xx_led_record(struct lv52xx_led *led, unsigned int level)
 {
+	int values[LED_COLOR_ID_MAX];
+	unsigned int i;
+
+	lockdep_assert_held(&led->chip->lock);
+
 	level = min(level, led->cdev->max_brightness);
 	if (level)
 		led->last_level = level;
@@ -79,11 +77,13 @@ static void lv52xx_led_record(struct lv52xx_led *led, unsigned int level)
 		led->cdev->blink_brightness = level;
 
 	/* A new brightness doesn't end the dark half of a blink. */
-	if (led->effect == LV52XX_CORE_BLINK && !led->level)
-		level = 0;
+	if (led->effect != LV52XX_CORE_BLINK || led->level)
+		led->level = level;
+	led->changed = true;
 
-	lv52xx_fit_intensities(led);
-	lv52xx_led_show(led, level);
+	lv52xx_output_values(led, level, values);
+	for (i = 0; i < led->mc.num_colors; i++)
+		led->mc.subled_info[i].brightness = values[i];
 }
 
 /*
