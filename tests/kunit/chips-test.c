@@ -151,6 +151,46 @@ static void lv5223gr_refuses_a_pattern_whole(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 262).microamp, 5000);
 }
 
+/* The pattern ends after the LED core has stored a brightness, and before it calls the driver. */
+static void a_pattern_that_ends_leaves_a_new_brightness(struct kunit *test)
+{
+	struct led_classdev *cdev = probe_led(test, &lv5236v, output_4);
+	struct led_pattern pulse[] = { POINT(0, 128), POINT(255, 128) };
+
+	KUNIT_ASSERT_EQ(test, cdev->pattern_set(cdev, pulse, 2, 1), 0);
+	cdev->brightness = 64;
+	msleep(300);
+	rig_sync(test);
+	KUNIT_EXPECT_EQ(test, cdev->brightness, 0);
+	cdev->brightness_set(cdev, 64);
+	rig_sync(test);
+
+	KUNIT_EXPECT_EQ(test, cdev->brightness, 64);
+	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 0).duty, SIM_FULL / 4);
+}
+
+/* A trigger calls the driver after the multicolor class has stored only the first colour. */
+static void a_half_written_colour_is_not_rescaled(struct kunit *test)
+{
+	static const struct property_entry limited[] = {
+		PROPERTY_ENTRY_U32("led-max-microamp", 16000), { }
+	};
+	struct rig *rig = test->priv;
+	struct lv52xx_led *led;
+
+	rig->chip_properties = limited;
+	led = rig_probe(test, &lv5223gr, NULL)->chip->leds;
+	led->mc.subled_info[0].intensity = 128;
+	led_set_brightness(led->cdev, LED_FULL);
+	led->mc.subled_info[1].intensity = 255;
+	led->mc.subled_info[2].intensity = 0;
+	led_set_brightness(led->cdev, LED_FULL);
+	rig_sync(test);
+
+	KUNIT_EXPECT_EQ(test, rig_output(test, 0, 0).microamp, 8000);
+	KUNIT_EXPECT_EQ(test, rig_output(test, 1, 0).microamp, 16000);
+}
+
 #ifdef LED_SET_BLINK
 /* The LED core defers the blink of an LED that has a blocking callback, as a flash must. */
 static void lv5223gr_off_ends_a_deferred_blink(struct kunit *test)
@@ -194,6 +234,8 @@ static struct kunit_case chips_cases[] = {
 	KUNIT_CASE(lv5223gr_blinks_in_the_chip),
 	KUNIT_CASE(lv5223gr_keeps_the_hue_of_orange),
 	KUNIT_CASE(lv5223gr_refuses_a_pattern_whole),
+	KUNIT_CASE(a_pattern_that_ends_leaves_a_new_brightness),
+	KUNIT_CASE(a_half_written_colour_is_not_rescaled),
 #ifdef LED_SET_BLINK
 	KUNIT_CASE(lv5223gr_off_ends_a_deferred_blink),
 #endif

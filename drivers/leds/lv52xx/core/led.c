@@ -72,6 +72,12 @@ static void lv52xx_led_record(struct lv52xx_led *led, unsigned int level)
 	else
 		led->effect = LV52XX_STEADY;
 
+	/*
+	 * The LED core stores a brightness before it calls the driver, and without the
+	 * chip's lock. A counted pattern that ends in between has stored 0 over it.
+	 */
+	led->cdev->brightness = level;
+
 	/* The next blink starts from this brightness, as it does after a software blink. */
 	if (lv52xx_led_blinks(led))
 		led->cdev->blink_brightness = level;
@@ -86,15 +92,11 @@ static void lv52xx_led_record(struct lv52xx_led *led, unsigned int level)
 		led->mc.subled_info[i].brightness = values[i];
 }
 
-/*
- * Sets an LED without a request from the LED core; under the chip's lock. This updates
- * the class device's brightness, which the multicolor class sets again with each colour.
- */
+/* Sets an LED without a request from the LED core; under the chip's lock */
 void lv52xx_led_set(struct lv52xx_led *led, unsigned int level, enum lv52xx_effect effect)
 {
 	led->effect = effect;
 	lv52xx_led_record(led, level);
-	led->cdev->brightness = level ? led->last_level : 0;
 }
 EXPORT_SYMBOL_NS_GPL(lv52xx_led_set, LEDS_LV52XX);
 
