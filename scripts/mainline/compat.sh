@@ -39,9 +39,9 @@ resolve_compat()
 	END
 
 	if grep -q LED_SET_BLINK "$ksrc/include/linux/leds.h"; then
-		echo '/^#if LV52XX_DEFERRED_OFF/,/^#endif/d'
+		echo '/^#if LV52XX_BLINK_IS_DEFERRED/,/^#endif/ { /^#/d; }'
 	else
-		echo '/^#if LV52XX_DEFERRED_OFF/,/^#endif/ { /^#/d; }'
+		echo '/^#if LV52XX_BLINK_IS_DEFERRED/,/^$/d'
 	fi
 
 	if kernel_is "$ksrc" 6 17; then

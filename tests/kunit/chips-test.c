@@ -209,6 +209,22 @@ static void lv5223gr_off_ends_a_deferred_blink(struct kunit *test)
 	flush_work(&cdev->set_brightness_work);
 	rig_sync(test);
 	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 100).duty, 0);
+
+	/* The work item has taken the request just before the "off". */
+	preempt_disable();
+	led_blink_set_nosleep(cdev, 500, 500);
+	led_set_brightness(cdev, 0);
+	set_bit(LED_SET_BLINK, &cdev->work_flags);
+	preempt_enable();
+
+	flush_work(&cdev->set_brightness_work);
+	rig_sync(test);
+	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 100).duty, 0);
+
+	led_blink_set_nosleep(cdev, 500, 500);
+	flush_work(&cdev->set_brightness_work);
+	rig_sync(test);
+	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 100).duty, SIM_FULL);
 }
 #endif
 

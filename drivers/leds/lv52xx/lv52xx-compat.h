@@ -55,11 +55,11 @@ static inline void lv52xx_timer_setup(struct hrtimer *timer,
 
 #define LV52XX_GPIO_SET_IS_VOID	LV52XX_KERNEL_BEFORE(6, 17)
 
-/* The LED core's deferred work got its flags for "off" and for a blink together. */
+/* Whether the LED core defers a trigger's blink of an LED that has a blocking callback */
 #ifdef LED_SET_BLINK
-#define LV52XX_DEFERRED_OFF_GETS_LOST	0
+#define LV52XX_BLINK_IS_DEFERRED	1
 #else
-#define LV52XX_DEFERRED_OFF_GETS_LOST	1
+#define LV52XX_BLINK_IS_DEFERRED	0
 #endif
 
 #endif

@@ -110,6 +110,12 @@ int lv52xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigne
 	bool started;
 
 	scoped_guard(spinlock_irqsave, &led->chip->lock) {
+#if LV52XX_BLINK_IS_DEFERRED
+		if (current_work() == &cdev->set_brightness_work &&
+		    cdev->delayed_delay_on == LV52XX_VOID_DELAY)
+			return 0;
+#endif
+
 		/*
 		 * When one of the timer trigger's two files is written, the LED core passes
 		 * the other delay as this function last returned it, that is, rounded. Use

@@ -10,6 +10,9 @@
 /* A transfer is tried this often before the chip is assumed to have lost power. */
 #define LV52XX_TRIES		4
 
+/* In place of the delay of a deferred blink that a later "off" has cancelled */
+#define LV52XX_VOID_DELAY	ULONG_MAX
+
 /* blink.c */
 void lv52xx_play_blinks(struct lv52xx_chip *chip);
 

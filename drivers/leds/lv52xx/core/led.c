@@ -106,15 +106,23 @@ static void lv52xx_brightness_set(struct led_classdev *cdev, enum led_brightness
 
 	guard(spinlock_irqsave)(&led->chip->lock);
 
+#if LV52XX_BLINK_IS_DEFERRED
+	/*
+	 * The LED core leaves a trigger's blink of a flash LED to its work item, and this
+	 * "off" must not be overtaken by that blink. The work item may be on its way to
+	 * lv52xx_blink_set() already, so the request is also marked as void.
+	 */
+	if (!brightness && (cdev->flags & LED_DEV_CAP_FLASH)) {
+		clear_bit(LED_SET_BLINK, &cdev->work_flags);
+		cdev->delayed_delay_on = LV52XX_VOID_DELAY;
+	}
+#endif
+
 	lv52xx_led_record(led, brightness);
 	lv52xx_queue_change(led);
 }
 
-/*
- * The flash class requires this callback, and a flash LED has no brightness_set().
- * With both, the LED core would defer a blink to its work item but apply a later
- * "off" at once, and the blink would start after the "off".
- */
+/* The flash class requires this callback, and V4L2 uses it. */
 static int lv52xx_brightness_set_blocking(struct led_classdev *cdev,
 					  enum led_brightness brightness)
 {
@@ -180,19 +188,14 @@ int lv52xx_led_register(struct lv52xx_led *led)
 	int ret;
 
 	lv52xx_led_name(led, &init, label, sizeof(label));
+	cdev->brightness_set = lv52xx_brightness_set;
 
 	if (IS_REACHABLE(CONFIG_LEDS_CLASS_FLASH) && (cdev->flags & LED_DEV_CAP_FLASH)) {
 		cdev->brightness_set_blocking = lv52xx_brightness_set_blocking;
-#if LV52XX_DEFERRED_OFF_GETS_LOST
-		/* This LED core defers no blink, but lets a level overwrite a deferred "off". */
-		cdev->brightness_set = lv52xx_brightness_set;
-#endif
 		ret = led_classdev_flash_register_ext(dev, lcdev_to_flcdev(cdev), &init);
 	} else if (IS_REACHABLE(CONFIG_LEDS_CLASS_MULTICOLOR) && led->multicolor) {
-		cdev->brightness_set = lv52xx_brightness_set;
 		ret = led_classdev_multicolor_register_ext(dev, &led->mc, &init);
 	} else {
-		cdev->brightness_set = lv52xx_brightness_set;
 		ret = led_classdev_register_ext(dev, cdev, &init);
 	}
 	if (ret || !led->chip->info->led_group)
