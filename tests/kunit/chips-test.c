@@ -228,19 +228,18 @@ static void lv5223gr_off_ends_a_deferred_blink(struct kunit *test)
 }
 #endif
 
-static void lv5230lg_blinks_a_dot_in_the_chip(struct kunit *test)
+static void lv5230lg_lights_a_blinking_dot_at_once(struct kunit *test)
 {
 	struct led_classdev *cdev = probe_led(test, &lv5230lg, output_4);
-	unsigned long on = 190, off = 210;
+	unsigned long on = 760, off = 840;
 
 	KUNIT_ASSERT_EQ(test, cdev->blink_set(cdev, &on, &off), 0);
-	KUNIT_EXPECT_EQ(test, on, 200);
-	KUNIT_EXPECT_EQ(test, off, 200);
+	KUNIT_EXPECT_EQ(test, on, 760);
+	KUNIT_EXPECT_EQ(test, off, 840);
 
+	/* The chip's own blink is dark by now. */
 	rig_sync(test);
-	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 199).duty, SIM_FULL);
-	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 201).duty, 0);
-	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 401).duty, SIM_FULL);
+	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 900).duty, SIM_FULL);
 }
 
 static struct kunit_case chips_cases[] = {
@@ -255,7 +254,7 @@ static struct kunit_case chips_cases[] = {
 #ifdef LED_SET_BLINK
 	KUNIT_CASE(lv5223gr_off_ends_a_deferred_blink),
 #endif
-	KUNIT_CASE(lv5230lg_blinks_a_dot_in_the_chip),
+	KUNIT_CASE(lv5230lg_lights_a_blinking_dot_at_once),
 	{ }
 };
 

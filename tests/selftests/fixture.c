@@ -18,6 +18,34 @@ void plug_two(const char *properties, const char *a_properties)
 	sleep_ms(60);
 }
 
+void plug_singles(int count)
+{
+	const char *leds = "";
+
+	for (int i = 0; i < count; i++)
+		leds = text("%s%s", leds, led(i, text("%d", i), ""));
+	plug(part, part == &lv5223gr ? limit(16000) : "", leds);
+}
+
+void blink(const char *name, int on_ms, int off_ms)
+{
+	put(text("%s/trigger", name), "timer");
+	put(text("%s/delay_on", name), "%d", on_ms);
+	put(text("%s/delay_off", name), "%d", off_ms);
+}
+
+void record(int ms)
+{
+	trace_start();
+	sleep_ms(ms);
+	trace_stop();
+}
+
+double rise_after(int output, double ms)
+{
+	return when(output, when(output, ms, 0, 0), 1, SIM_FULL);
+}
+
 void reload_drivers(const char *parameters)
 {
 	const char *chips = "";

@@ -15,6 +15,17 @@ const char *power_pins(void);
 /* The LED "rgb" on outputs 0 to 2, and "a" on 3 */
 void plug_two(const char *properties, const char *a_properties);
 
+/* Outputs 0 and up as LEDs, labelled with their numbers */
+void plug_singles(int count);
+
+void blink(const char *name, int on_ms, int off_ms);
+
+/* Traces the next @ms. */
+void record(int ms);
+
+/* The first time after @ms of the trace at which a dark output lights, or -1 */
+double rise_after(int output, double ms);
+
 /* Loads the drivers again, with these parameters for the core. Nothing may be plugged in. */
 void reload_drivers(const char *parameters);
 

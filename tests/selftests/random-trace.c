@@ -87,15 +87,11 @@ static bool moves(const struct wanted_led *led)
 	return led->mode == BLINKING || led->mode == BREATHING;
 }
 
-/* The two exceptions that the manual lists */
+/* The exception that the manual lists: an LV5223GR's hw_pattern starts its group again. */
 static bool may_change_phase(const struct wanted_led *led, const struct wanted_led *target)
 {
-	if (part == &lv5223gr)
-		return target->mode == BREATHING && led->first / 3 == target->first / 3;
-
-	return part == &lv5230lg && target->mode == BLINKING &&
-	       get_int(text("%s/delay_on", led->name)) ==
-		       get_int(text("%s/delay_on", target->name));
+	return part == &lv5223gr && target->mode == BREATHING &&
+	       led->first / 3 == target->first / 3;
 }
 
 static void check_undisturbed(const struct wanted_led *led, int output, bool same_phase)

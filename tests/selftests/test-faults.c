@@ -224,7 +224,9 @@ TEST_EACH(a_retained_hardware_blink_goes_on_in_suspend, BLINKING_CHIPS, USUAL_BU
 	sleep_ms(2200);
 	trace_stop();
 	CHECK_EQ(rises(0, 0, 2200), 2);
-	CHECK_EQ(changes(SIM_TRANSFER, 0, 2200), 0);
+
+	/* The CPU takes a dot's blink back. */
+	CHECK_EQ(!changes(SIM_TRANSFER, 0, 2200), part == &lv5223gr);
 }
 
 TEST_EACH(a_pattern_resumes_on_a_chip_that_lost_power, I2C_CHIPS, USUAL_BUS)

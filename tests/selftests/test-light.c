@@ -8,32 +8,11 @@
 
 #include "fixture.h"
 
-static void plug_singles(void)
-{
-	const char *leds = "";
-
-	for (int i = 0; i < 6; i++)
-		leds = text("%s%s", leds, led(i, text("%d", i), ""));
-	plug(part, part == &lv5223gr ? limit(16000) : "", leds);
-}
-
 static void plug_filled(void)
 {
 	plug_display(false, "", "");
 	memset(frames, 7, DOTS);
 	CHECK_EQ(try_send_frames(1), 0);
-}
-
-static void record(int ms)
-{
-	trace_start();
-	sleep_ms(ms);
-	trace_stop();
-}
-
-static double rise_after(int output, double ms)
-{
-	return when(output, when(output, ms, 0, 0), 1, SIM_FULL);
 }
 
 static int most(int output, bool microamp)
@@ -49,11 +28,11 @@ static int most(int output, bool microamp)
 }
 
 /* The nine writes come in a random order, but for each LED's trigger before its delays. */
-static void blink_white(int first, int on_ms, int off_ms, int pause_ms)
+static void blink_white(int first, int on_ms, int off_ms, int pause_us)
 {
 	int done[3] = { }, off_first = rand() % 8;
 
-	for (int left = 9; left; left--, sleep_ms(pause_ms)) {
+	for (int left = 9; left; left--, sleep_us(pause_us)) {
 		int i = rand() % 3;
 
 		while (done[i] == 3)
@@ -70,16 +49,16 @@ static void blink_white(int first, int on_ms, int off_ms, int pause_ms)
 
 TEST_EACH(leds_with_one_rate_share_their_edges, ALL_CHIPS, USUAL_BUS)
 {
-	static const int rates[][2] = { { 1000, 3000 }, { 250, 250 }, { 100, 250 } };
+	static const int rates[][2] = { { 1000, 3000 }, { 500, 500 }, { 100, 250 } };
 
-	plug_singles();
+	plug_singles(6);
 
 	/* Outputs 2 to 4 are in both of an LV5223GR's groups. */
 	for (int round = 0; round < 12; round++) {
 		int on = rates[round % 3][0], off = rates[round % 3][1], first = round % 2 * 2;
 
 		context("round %d", round);
-		blink_white(first, on, off, round / 6 * 37);
+		blink_white(first, on, off, round / 6 * 1200);
 		sleep_ms(2000);
 		record(2.3 * (on + off));
 
@@ -93,7 +72,7 @@ TEST_EACH(leds_with_one_rate_share_their_edges, ALL_CHIPS, USUAL_BUS)
 		}
 
 		/* Once all three agree, a rate that the chip has needs no bus. */
-		if ((part == &lv5223gr && on != 100) || (part == &lv5230lg && on == 250))
+		if (part == &lv5223gr && on != 100)
 			CHECK_EQ(changes(SIM_TRANSFER, 0, INFINITY), 0);
 		for (int i = first; i < first + 3; i++)
 			put(text("%d/trigger", i), "none");
@@ -102,13 +81,14 @@ TEST_EACH(leds_with_one_rate_share_their_edges, ALL_CHIPS, USUAL_BUS)
 
 TEST_EACH(both_groups_share_their_edges_on_a_slow_chip, LV5223GR, USUAL_BUS)
 {
-	plug_singles();
+	plug_singles(6);
 	set_silicon(0, 90);
 	put("0/trigger", "timer");
+	put("3/trigger", "timer");
 
 	for (int i = 0; i < 2; i++) {
 		sleep_ms(3333);
-		put(i ? "0/brightness" : "3/trigger", i ? "9" : "timer");
+		put(i ? "0/brightness" : "3/brightness", "9");
 		settle();
 		record(2500);
 		CHECK_NEAR(rise_after(0, 0), rise_after(3, 0), 1);
@@ -119,7 +99,7 @@ TEST_EACH(a_slope_on_the_cpu_has_no_spike, LV5223GR, USUAL_BUS)
 {
 	int last = -1;
 
-	plug_singles();
+	plug_singles(6);
 	put("1/brightness", "1");
 	put("0/trigger", "pattern");
 	put("0/hw_pattern", "0 1049 32 1049");
@@ -137,7 +117,7 @@ TEST_EACH(a_slope_on_the_cpu_has_no_spike, LV5223GR, USUAL_BUS)
 
 TEST_EACH(one_group_leaves_the_other_alone, LV5223GR, USUAL_BUS)
 {
-	plug_singles();
+	plug_singles(6);
 	put("0/trigger", "pattern");
 	put("3/trigger", "pattern");
 	put("0/hw_pattern", "0 2000 32 2000");
@@ -157,7 +137,7 @@ TEST_EACH(one_group_leaves_the_other_alone, LV5223GR, USUAL_BUS)
 
 TEST_EACH(fade_softens_only_its_own_led, LV5223GR, USUAL_BUS)
 {
-	plug_singles();
+	plug_singles(6);
 	put("0/device/fade_in_ms", "262");
 	put("0/device/fade_out_ms", "262");
 	put("0/trigger", "timer");
@@ -176,12 +156,12 @@ TEST_EACH(a_dimmed_blink_stays_dim_at_another_rate, ALL_CHIPS, USUAL_BUS)
 {
 	struct sim_output dim;
 
-	plug_singles();
+	plug_singles(6);
 	put("0/brightness", "2");
 	settle();
 	dim = state()->pins.out[0];
 
-	/* The LED core plays a flash of 1 ms, and keeps a new brightness for the next. */
+	/* The new brightness comes in the dark half. */
 	for (int on = 1; on <= 1000; on *= 1000) {
 		put("0/trigger", "none");
 		put("0/brightness", "255");
@@ -223,7 +203,7 @@ TEST_EACH(a_colour_wheel_turns_once, LV5223GR, USUAL_BUS)
 
 TEST_EACH(a_slow_chip_ends_its_single_cycle, LV5223GR, USUAL_BUS)
 {
-	plug_singles();
+	plug_singles(6);
 	set_silicon(0, 80);
 	put("0/trigger", "pattern");
 	put("0/repeat", "1");
@@ -238,7 +218,7 @@ TEST_EACH(a_slow_chip_ends_its_single_cycle, LV5223GR, USUAL_BUS)
 
 TEST_EACH(a_single_cycle_ends_on_time_after_a_new_brightness, LV5223GR, USUAL_BUS)
 {
-	plug_singles();
+	plug_singles(6);
 	put("0/trigger", "pattern");
 	put("0/repeat", "1");
 	trace_start();

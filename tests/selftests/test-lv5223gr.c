@@ -8,32 +8,23 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "harness.h"
+#include "fixture.h"
 
-static void plug_singles(void)
+static void plug_all(void)
 {
 	plug_on(bus, &lv5223gr, PUMP, all_leds(&lv5223gr, limit(16000)));
 }
 
-static void blink(const char *name, int on_ms, int off_ms)
-{
-	put(text("%s/trigger", name), "timer");
-	put(text("%s/delay_on", name), "%d", on_ms);
-	put(text("%s/delay_off", name), "%d", off_ms);
-}
-
-static void record(int ms)
+static void record_settled(int ms)
 {
 	settle();
-	trace_start();
-	sleep_ms(ms);
-	trace_stop();
+	record(ms);
 }
 
 /* The first rising edge of a trace */
 static double rise(int output)
 {
-	return when(output, when(output, 0, 0, 0), 1, SIM_FULL);
+	return rise_after(output, 0);
 }
 
 static double lit_ms(int output)
@@ -43,7 +34,7 @@ static double lit_ms(int output)
 
 TEST_EACH(every_output_and_current_step, LV5223GR, ALL_BUSES)
 {
-	plug_singles();
+	plug_all();
 
 	for (int i = 0; i < 9; i++) {
 		int max = get_int(text("%d/max_brightness", i));
@@ -93,7 +84,7 @@ TEST(each_colour_scales_to_its_own_limit)
 
 TEST(every_period_blinks_in_the_chip)
 {
-	plug_singles();
+	plug_all();
 
 	for (int code = 0; code < 6; code++) {
 		double period = 262.144 * (1 << code);
@@ -109,7 +100,7 @@ TEST(every_period_blinks_in_the_chip)
 		CHECK_NEAR(get_int("1/delay_on"), period / 4, 1);
 		CHECK_NEAR(get_int("1/delay_off"), period * 3 / 4, 1);
 
-		record(period * 2.1);
+		record_settled(period * 2.1);
 		CHECK_NEAR(when(1, rise(1) + period / 2, 1, SIM_FULL) - rise(1), period, 1.5);
 		CHECK_NEAR(lit_ms(1), period / 4, 2);
 		CHECK_EQ(output_at(1, rise(1)).microamp, 3500);
@@ -119,11 +110,11 @@ TEST(every_period_blinks_in_the_chip)
 
 TEST(other_rates_blink_in_software)
 {
-	plug_singles();
+	plug_all();
 	put("0/trigger", "timer");
 	put("0/delay_on", "100");
 	put("0/delay_off", "250");
-	record(3700);
+	record_settled(3700);
 
 	CHECK_EQ(get_int("0/delay_on"), 100);
 	CHECK_EQ(get_int("0/delay_off"), 250);
@@ -137,7 +128,7 @@ TEST(a_group_has_one_period)
 {
 	double before;
 
-	plug_singles();
+	plug_all();
 	put("2/brightness", "3");
 	put("0/trigger", "timer");
 	settle();
@@ -153,7 +144,7 @@ TEST(a_group_has_one_period)
 
 	/* The trigger starts it on the first one's period; the CPU then plays both. */
 	blink("1", 131, 131);
-	record(4200);
+	record_settled(4200);
 	CHECK_EQ(rises(0, 0, 4200), 4);
 	CHECK_NEAR(lit_ms(0), 524, 2);
 	CHECK_EQ(rises(1, 0, 4200), 16);
@@ -163,7 +154,7 @@ TEST(a_group_has_one_period)
 
 TEST(a_second_blink_leaves_the_first_in_step)
 {
-	plug_singles();
+	plug_all();
 	put("0/trigger", "timer");
 	settle();
 
@@ -188,7 +179,7 @@ TEST(colour_and_brightness_keep_the_blink)
 	put("rgb/trigger", "timer");
 	put("rgb/multi_intensity", "32 0 8");
 	put("rgb/brightness", "16");
-	record(2200);
+	record_settled(2200);
 
 	CHECK_EQ(rises(3, 0, 2200), 2);
 	CHECK_EQ(rises(4, 0, 2200), 0);
@@ -197,13 +188,13 @@ TEST(colour_and_brightness_keep_the_blink)
 	CHECK_EQ(changes(SIM_TRANSFER, 0, 2200), 0);
 
 	put("rgb/brightness", "0");
-	record(1200);
+	record_settled(1200);
 	CHECK_EQ(when(3, 0, 1, SIM_FULL), -1);
 }
 
 TEST(fade_softens_a_blink)
 {
-	plug_singles();
+	plug_all();
 	put("0/device/fade_in_ms", "250");
 	put("0/device/fade_out_ms", "70");
 	CHECK_EQ(get_int("0/device/fade_in_ms"), 262);
@@ -213,17 +204,17 @@ TEST(fade_softens_a_blink)
 
 	put("0/trigger", "timer");
 	put("0/fade", "1");
-	record(2200);
+	record_settled(2200);
 	CHECK_NEAR(when(0, rise(0), SIM_FULL, SIM_FULL) - rise(0), 262, 2);
 	CHECK_NEAR(lit_ms(0), 524 + 66, 2);
 }
 
 TEST(a_pattern_has_slopes)
 {
-	plug_singles();
+	plug_all();
 	put("4/trigger", "pattern");
 	put("4/hw_pattern", "0 500 20 500 20 250 0 800");
-	record(4300);
+	record_settled(4300);
 
 	CHECK_NEAR(when(4, rise(4), SIM_FULL, SIM_FULL) - rise(4), 524, 2);
 	CHECK_NEAR(duty_at(4, rise(4) + 262), SIM_FULL / 2, SIM_FULL / 100);
@@ -234,7 +225,7 @@ TEST(a_pattern_has_slopes)
 
 TEST(a_pattern_plays_once)
 {
-	plug_singles();
+	plug_all();
 	put("0/trigger", "pattern");
 	put("0/repeat", "1");
 
@@ -249,18 +240,51 @@ TEST(a_pattern_plays_once)
 	CHECK(!state()->pins.awake);
 }
 
-TEST(groups_with_one_period_run_in_step)
+TEST(starting_one_group_leaves_the_other_alone)
 {
-	plug_singles();
-	put("0/trigger", "timer");
-	sleep_ms(333);
-	put("5/trigger", "timer");
-	record(2200);
-	CHECK_EQ(rise(0), rise(5));
+	static const int pauses_ms[] = { 1, 6, 333 };
 
-	put("0/trigger", "none");
-	record(2200);
-	CHECK_EQ(rises(5, 0, 2200), 2);
+	plug_all();
+
+	for (int i = 0; i < COUNT(pauses_ms); i++) {
+		int pause = pauses_ms[i];
+
+		context("%d ms later", pause);
+		put("8/brightness", "1");
+		put("0/trigger", "none");
+		put("5/trigger", "none");
+		settle();
+
+		trace_start();
+		put("0/trigger", "timer");
+		sleep_ms(pause);
+		put("5/trigger", "timer");
+		sleep_ms(2000);
+		trace_stop();
+
+		CHECK_EQ(changes(0, 0, 2000), 4);
+		CHECK_NEAR(rise_after(5, 900) - rise_after(0, 900), pause > 10 ? pause : 0, 2);
+		CHECK_EQ(changes(SIM_TRANSFER, pause + 50, 2000), 0);
+	}
+}
+
+/* The second lamp is started 32 slots after the first, and then between two slots. */
+TEST(an_engine_holds_a_phase_that_is_on_its_slots)
+{
+	plug_all();
+	put("8/brightness", "1");
+	settle();
+
+	for (int late = 524; late <= 532; late += 8) {
+		put("0/trigger", "timer");
+		sleep_ms(late);
+		put("1/trigger", "timer");
+		record_settled(2200);
+
+		CHECK_NEAR(rise_after(1, rise(0)) - rise(0), late, 2);
+		CHECK_EQ(!changes(SIM_TRANSFER, 0, 2200), late == 524);
+		put("1/trigger", "none");
+	}
 }
 
 TEST(a_pattern_that_does_not_fit_changes_nothing)
@@ -269,7 +293,7 @@ TEST(a_pattern_that_does_not_fit_changes_nothing)
 		"0 350 9 350", "0 800 9 248", "3 500 9 500", "0 9000 9 9000", "0 0 9 0 9 500 0 500",
 	};
 
-	plug_singles();
+	plug_all();
 	put("0/trigger", "pattern");
 	settle();
 	traffic();
@@ -368,13 +392,13 @@ TEST(a_gpio_hog_is_not_an_led)
 
 TEST(two_leds_of_a_group_alternate)
 {
-	plug_singles();
+	plug_all();
 	put("0/trigger", "pattern");
 	put("0/hw_pattern", "0 0 0 0 9 500 9 0 0 500");
 	sleep_ms(333);
 	put("1/trigger", "pattern");
 	put("1/hw_pattern", "0 500 0 0 9 500 9 0 0 0");
-	record(2200);
+	record_settled(2200);
 
 	for (int ms = 0; ms < 2200; ms += 7)
 		CHECK_EQ(duty_at(0, ms) + duty_at(1, ms), SIM_FULL);
@@ -398,7 +422,7 @@ TEST(a_colour_wheel_needs_no_bus_and_goes_on_in_suspend)
 
 	put("rgb/trigger", "pattern");
 	put("rgb/hw_pattern", "0 262 10 0 10 262 0 524");
-	record(3300);
+	record_settled(3300);
 	for (int i = 1; i < 3; i++)
 		CHECK_NEAR(when(i, rise(0), SIM_FULL * 0.99, SIM_FULL) - rise(0) - 260,
 			   i == 1 ? 344 : 705, 3);
@@ -430,12 +454,12 @@ TEST(a_blink_keeps_its_beat_through_changes_of_colour)
 
 TEST(a_pattern_beside_a_steady_led_is_the_cpu_s)
 {
-	plug_singles();
+	plug_all();
 	control("reading gradation-overrides");
 	put("2/brightness", "3");
 	put("0/trigger", "pattern");
 	put("0/hw_pattern", "0 524 32 524");
-	record(2200);
+	record_settled(2200);
 
 	CHECK_EQ(changes(2, 0, 2200), 0);
 	CHECK_EQ(duty(2), SIM_FULL);
@@ -448,7 +472,7 @@ TEST(writes_to_another_led_leave_the_cpu_s_slopes_in_place)
 {
 	double first, lit;
 
-	plug_singles();
+	plug_all();
 	put("2/brightness", "3");
 	put("0/trigger", "pattern");
 	put("0/hw_pattern", "0 262 1 262");

@@ -3,7 +3,7 @@
  * The LV5230LG as single dots, and as a display with a still picture
  */
 
-#include "picture.h"
+#include "fixture.h"
 
 static void fill(int dot)
 {
@@ -42,31 +42,33 @@ TEST(dots_keep_their_numbers_in_the_small_matrix)
 	CHECK_EQ(lit_outputs(), 3);
 }
 
-TEST(dots_blink_in_the_chip_at_one_rate)
+TEST(retained_dots_blink_in_the_chip_in_suspend)
 {
-	plug(&lv5230lg, "", text("%s%s%s", rgb(0, "rgb", "", ""), led(20, "b", ""),
-				 led(21, "steady", LIT)));
-	put("rgb/trigger", "timer");
-	put("rgb/delay_on", "190");
-	put("rgb/delay_off", "210");
+	const char *kept = "retain-state-suspended;";
+	double middle;
+
+	plug(&lv5230lg, "", text("%s%s%s", rgb(0, "rgb", kept, ""), led(20, "b", kept),
+				 led(21, "steady", text(LIT "%s", kept))));
+	blink("rgb", 190, 210);
 	put("rgb/multi_intensity", "7 0 7");
-	CHECK_EQ(get_int("rgb/delay_on"), 200);
-	CHECK_EQ(get_int("rgb/delay_off"), 200);
-	settle();
+	blink("b", 100, 100);
+	CHECK_EQ(get_int("rgb/delay_on"), 190);
+	CHECK_EQ(get_int("rgb/delay_off"), 210);
+	sleep_ms(300);
 
 	trace_start();
+	suspend();
+	middle = trace_ms() - (state()->now_ns - state()->slept_ns) / 1e6;
 	sleep_ms(2000);
-	put("b/trigger", "timer");
-	put("b/delay_on", "100");
-	put("b/delay_off", "100");
-	sleep_ms(2400);
 	trace_stop();
 
-	CHECK_EQ(changes(SIM_TRANSFER, 0, 2000), 0);
-	CHECK_EQ(rises(0, 0, 4400), 11);
-	CHECK_EQ(rises(1, 0, 4400), 0);
-	CHECK_NEAR(rises(20, 2100, 4400), 10, 1);
-	CHECK_EQ(changes(21, 0, 4400), 0);
+	/* The chip has one rate, which is the first LED's. */
+	CHECK_EQ(rises(0, middle - 800, middle + 800), 4);
+	CHECK_EQ(changes(20, middle - 800, middle + 800), 0);
+	CHECK_EQ(rises(1, 0, INFINITY), 0);
+	CHECK_EQ(changes(21, 0, middle + 800), 0);
+	CHECK_EQ(rises(0, middle + 1200, middle + 2800), 4);
+	CHECK_EQ(rises(20, middle + 1200, middle + 2800), 8);
 }
 
 /* The model has the datasheet's tables, so this checks every address of both pages. */

@@ -62,7 +62,7 @@ static void levels(void)
 	CHECK_EQ(lit_outputs(), 0);
 }
 
-static void blink(void)
+static void blinks(void)
 {
 	put("0/trigger", "timer");
 	CHECK(flashes(0) || (reads(SIM_SWITCH_GATES) && !software));
@@ -170,7 +170,7 @@ static void jobs_on_leds(int clock_percent)
 	set_silicon(readings, clock_percent);
 
 	levels();
-	blink();
+	blinks();
 	patterns("0");
 	fade("0");
 	if (part == &lv5223gr)

@@ -44,10 +44,13 @@
 #define LV52XX_MAX_SUPPLIES	3
 #define LV52XX_RGB		3
 
-/* The shortest time between two edges that the CPU plays, each of which takes a transfer */
+/* The shortest half of a hw_pattern whose ramps the CPU starts, each with a transfer */
 #define LV52XX_MIN_PHASE_MS	10
 
-/* A day, so that sums of a blink's or a pattern's times don't overflow */
+/* Blinks with the same delays that are asked for within this time share their edges. */
+#define LV52XX_BLINK_JOIN_MS	10
+
+/* A day, so that sums of a pattern's times don't overflow */
 #define LV52XX_MAX_PHASE_MS	(24 * 60 * 60 * 1000)
 
 /* The limit of an output whose node has no led-max-microamp */
@@ -200,6 +203,7 @@ struct lv52xx_blink {
  * @level: the requested brightness, or 0 in the dark half of an LV52XX_CORE_BLINK
  * @last_level: the last @level that was not 0
  * @scale: the level at which outputs have their highest value
+ * @joined_ms: its blink was asked for this long after the epoch that it shares
  * @fade: the value of its fade file
  * @changed: set along with @level or @fade, and with the chip's state. A driver
  *	that renders only such LEDs clears it.
@@ -219,6 +223,7 @@ struct lv52xx_led {
 	u8 level;
 	u8 last_level;
 	u8 scale;
+	u8 joined_ms;
 	bool fade;
 	bool changed;
 	/* These don't change after probe. As bit fields, they let eight RGB LEDs fit in 4 KiB. */
@@ -433,7 +438,6 @@ void lv52xx_led_set(struct lv52xx_led *led, unsigned int level, enum lv52xx_effe
 
 /* core/blink.c */
 u64 lv52xx_blink_edges(const struct lv52xx_blink *blink, ktime_t now, ktime_t *next);
-int lv52xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned long *delay_off);
 
 /* core/effects.c */
 void lv52xx_led_start(struct lv52xx_led *led, enum lv52xx_effect effect);

@@ -2,9 +2,9 @@
 /*
  * LV52xx core: blinks, which a chip plays where it can, and else the CPU
  *
- * The LED core's software blink has a timer for each LED, which each write of a
- * delay starts again. Three LEDs that are to blink white then never light together.
- * So the blinks of a chip are timed here, and those of one period share an epoch.
+ * The LED core's software blink counts in jiffies, and a write of a delay turns its
+ * phase over. Three LEDs that are to blink white then never light together. So the
+ * blinks of a chip are timed here. Each begins, lit, when it is asked for.
  */
 
 #include <linux/export.h>
@@ -16,6 +16,9 @@
 
 /* Each half of a blink for which the client gives no times, as in the LED core */
 #define LV52XX_DEFAULT_BLINK_MS	500
+
+/* 24 days, so that the sum of two delays fits in 32 bits */
+#define LV52XX_MAX_DELAY_MS	S32_MAX
 
 /* The trigger and its two delays are three writes, and each might restart an engine. */
 #define LV52XX_BLINK_GATHER_US	500
@@ -62,52 +65,67 @@ void lv52xx_play_blinks(struct lv52xx_chip *chip)
 	lv52xx_wake_at(chip, next);
 }
 
-/* A blink begins now, unless some LED of the chip, @led included, has that period already. */
-static ktime_t lv52xx_find_epoch(const struct lv52xx_led *led, const u32 *ms)
+static ktime_t lv52xx_blink_asked_at(const struct lv52xx_led *led)
 {
-	u32 period_ms = ms[LV52XX_RISE] + ms[LV52XX_FALL];
-	const struct lv52xx_led *other;
-
-	lv52xx_for_each_led(led->chip, other)
-		if ((lv52xx_led_blinks(other) || other->effect == LV52XX_PATTERN) &&
-		    other->blink->ms[LV52XX_RISE] + other->blink->ms[LV52XX_FALL] == period_ms)
-			return other->blink->epoch;
-
-	return ktime_get();
+	return ktime_add_ms(led->blink->epoch, led->joined_ms);
 }
 
-/* Starts a blink, and may round @ms. Returns false if the LED core has to play it. */
-static bool lv52xx_start_blink(struct lv52xx_led *led, u32 *ms)
+/* Whether @led blinks with the delays @ms, and was asked to only just before @now */
+static bool lv52xx_may_join(const struct lv52xx_led *led, const u32 *ms, ktime_t now)
+{
+	return lv52xx_led_blinks(led) && !memcmp(led->blink->ms, ms, sizeof(led->blink->ms)) &&
+	       !ktime_after(now, ktime_add_ms(lv52xx_blink_asked_at(led), LV52XX_BLINK_JOIN_MS));
+}
+
+/*
+ * Begins @led's blink together with the equal blinks that have just been asked for.
+ * The epoch of them all is the earliest of their last requests. So the epoch depends
+ * neither on the order of the writes nor on any earlier write.
+ */
+static void lv52xx_begin_blink(struct lv52xx_led *led)
+{
+	ktime_t now = ktime_get(), epoch = now;
+	struct lv52xx_led *other;
+
+	led->blink->epoch = now;
+	led->joined_ms = 0;
+
+	lv52xx_for_each_led(led->chip, other)
+		if (lv52xx_may_join(other, led->blink->ms, now))
+			epoch = min(epoch, lv52xx_blink_asked_at(other));
+
+	lv52xx_for_each_led(led->chip, other) {
+		if (!lv52xx_may_join(other, led->blink->ms, now))
+			continue;
+
+		other->joined_ms = ktime_ms_delta(lv52xx_blink_asked_at(other), epoch);
+		other->blink->epoch = epoch;
+	}
+}
+
+/* Starts a blink with the LED's two delays, neither of which is 0, and may round them. */
+static void lv52xx_start_blink(struct lv52xx_led *led)
 {
 	struct lv52xx_chip *chip = led->chip;
 	bool by_driver = false;
 
-	if (max(ms[LV52XX_RISE], ms[LV52XX_FALL]) > LV52XX_MAX_PHASE_MS)
-		return false;
-
 	if (chip->info->fit_blink && !chip->software_effects)
-		by_driver = chip->info->fit_blink(led, ms);
-	if (!by_driver && min(ms[LV52XX_RISE], ms[LV52XX_FALL]) < LV52XX_MIN_PHASE_MS)
-		return false;
+		by_driver = chip->info->fit_blink(led, led->blink->ms);
 
-	led->blink->epoch = lv52xx_find_epoch(led, ms);
 	lv52xx_led_start(led, by_driver ? LV52XX_BLINK : LV52XX_CORE_BLINK);
-
-	return true;
+	lv52xx_begin_blink(led);
+	if (!by_driver)
+		lv52xx_queue_change(led);
 }
 
-/*
- * The blink_set() of every LED. On an error, the LED core plays the blink: one with
- * a delay of 0, or with one too short or too long for a transfer at each edge.
- */
+/* The blink_set() of every LED. It leaves a delay of 0, which is no blink, to the LED core. */
 int lv52xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned long *delay_off)
 {
 	bool keeps_on = delay_on == &cdev->blink_delay_on;
 	bool keeps_off = delay_off == &cdev->blink_delay_off;
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
 	struct lv52xx_blink *blink = led->blink;
-	u32 *asked = blink->asked_ms, ms[LV52XX_EDGES];
-	bool started;
+	u32 *asked = blink->asked_ms, *ms = blink->ms;
 
 	scoped_guard(spinlock_irqsave, &led->chip->lock) {
 #if LV52XX_BLINK_IS_DEFERRED
@@ -121,34 +139,33 @@ int lv52xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigne
 		 * the other delay as this function last returned it, that is, rounded. Use
 		 * the delay that was asked for, so that the order of the writes doesn't matter.
 		 */
-		if (!keeps_on || keeps_off || *delay_on != blink->ms[LV52XX_RISE])
-			asked[LV52XX_RISE] = min_t(unsigned long, *delay_on, U32_MAX);
-		if (!keeps_off || keeps_on || *delay_off != blink->ms[LV52XX_FALL])
-			asked[LV52XX_FALL] = min_t(unsigned long, *delay_off, U32_MAX);
+		if (!keeps_on || keeps_off || *delay_on != ms[LV52XX_RISE])
+			asked[LV52XX_RISE] = min_t(unsigned long, *delay_on, LV52XX_MAX_DELAY_MS);
+		if (!keeps_off || keeps_on || *delay_off != ms[LV52XX_FALL])
+			asked[LV52XX_FALL] = min_t(unsigned long, *delay_off, LV52XX_MAX_DELAY_MS);
 
-		memcpy(ms, asked, sizeof(ms));
+		memcpy(ms, asked, sizeof(blink->ms));
 		if (!ms[LV52XX_RISE] && !ms[LV52XX_FALL]) {
 			ms[LV52XX_RISE] = LV52XX_DEFAULT_BLINK_MS;
 			ms[LV52XX_FALL] = LV52XX_DEFAULT_BLINK_MS;
 
 			/* Two zeros that were written are only a step on the way to other times. */
 			if (keeps_on == keeps_off)
-				memcpy(asked, ms, sizeof(ms));
+				memcpy(asked, ms, sizeof(blink->ms));
 		}
 
-		started = lv52xx_start_blink(led, ms);
-		if (!started)
+		if (ms[LV52XX_RISE] && ms[LV52XX_FALL])
+			lv52xx_start_blink(led);
+		else
 			led->effect = LV52XX_STEADY;
-		memcpy(blink->ms, ms, sizeof(ms));
-	}
 
-	if (ms[LV52XX_RISE] != U32_MAX)
-		*delay_on = ms[LV52XX_RISE];
-	if (ms[LV52XX_FALL] != U32_MAX)
-		*delay_off = ms[LV52XX_FALL];
+		if (ms[LV52XX_RISE] != LV52XX_MAX_DELAY_MS)
+			*delay_on = ms[LV52XX_RISE];
+		if (ms[LV52XX_FALL] != LV52XX_MAX_DELAY_MS)
+			*delay_off = ms[LV52XX_FALL];
+	}
 
 	lv52xx_wake_at(led->chip, ktime_add_us(ktime_get(), LV52XX_BLINK_GATHER_US));
 
-	return started ? 0 : -EINVAL;
+	return *delay_on && *delay_off ? 0 : -EINVAL;
 }
-EXPORT_SYMBOL_NS_GPL(lv52xx_blink_set, LEDS_LV52XX);

@@ -197,8 +197,7 @@ static int lv52xx_finish_led(struct lv52xx_led *led)
 	lv52xx_for_each_output(led, out)
 		out->intensity = min(out->intensity, max_brightness);
 
-	if (!led->cdev->blink_set)
-		led->cdev->blink_set = lv52xx_blink_set;
+	led->cdev->blink_set = lv52xx_blink_set;
 	led->cdev->max_brightness = max_brightness;
 	led->retain_suspended = fwnode_property_present(node, "retain-state-suspended");
 	led->retain_shutdown = fwnode_property_present(node, "retain-state-shutdown");

@@ -15,6 +15,7 @@
 
 /* blink.c */
 void lv52xx_play_blinks(struct lv52xx_chip *chip);
+int lv52xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned long *delay_off);
 
 /* board.c */
 int lv52xx_parse_leds(struct lv52xx_chip *chip);

@@ -113,20 +113,32 @@ static bool lv5223gr_shares_engine(const struct lv52xx_led *led, const struct lv
 	       (lv5223gr_groups_of(other) & lv5223gr_groups_of(led));
 }
 
-/* Accepts any blink that has one of the chip's periods, even while its engine is not free. */
+/* A slot lasts up to 131 ms, which is far too long for a short flash. */
+static bool lv5223gr_rounds_well(u32 asked_ms, u32 played_ms)
+{
+	return played_ms <= 2 * asked_ms && asked_ms <= 2 * played_ms;
+}
+
+/* Accepts any blink that an engine could play, even while its own engine is not free. */
 bool lv5223gr_fit_blink(struct lv52xx_led *led, u32 *ms)
 {
 	struct lv5223gr_cycle cycle = { };
+	u32 lit_ms, dark_ms;
 
 	if (!led->can_fade ||
 	    lv5223gr_fit(0, ms[LV52XX_RISE], ms[LV52XX_RISE] + ms[LV52XX_FALL], &cycle))
 		return false;
 
+	lit_ms = lv5223gr_slots_ms(cycle.period, cycle.lit_slots);
+	dark_ms = lv5223gr_slots_ms(cycle.period, LV5223GR_SLOTS) - lit_ms;
+	if (!lv5223gr_rounds_well(ms[LV52XX_RISE], lit_ms) ||
+	    !lv5223gr_rounds_well(ms[LV52XX_FALL], dark_ms))
+		return false;
+
 	lv5223gr_blink_slopes(led, &cycle);
 	*lv5223gr_cycle(led) = cycle;
-
-	ms[LV52XX_RISE] = lv5223gr_slots_ms(cycle.period, cycle.lit_slots);
-	ms[LV52XX_FALL] = lv5223gr_slots_ms(cycle.period, LV5223GR_SLOTS) - ms[LV52XX_RISE];
+	ms[LV52XX_RISE] = lit_ms;
+	ms[LV52XX_FALL] = dark_ms;
 
 	return true;
 }
@@ -175,10 +187,6 @@ int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 	lv52xx_for_each_led(chip, other)
 		if (other == led || lv5223gr_shares_engine(led, other))
 			other->blink->epoch = 0;
-
-	/* Publish the period, so that a blink of the same period shares this epoch. */
-	led->blink->ms[LV52XX_RISE] = lv5223gr_slots_ms(cycle.period, LV5223GR_SLOTS);
-	led->blink->ms[LV52XX_FALL] = 0;
 
 	*lv5223gr_cycle(led) = cycle;
 	lv52xx_led_set(led, wave.level, LV52XX_PATTERN);

@@ -9,6 +9,9 @@
  * An engine's settings may change only while it is stopped, and it always starts
  * at slot 0. To resume a cycle, the driver starts the engine at the beginning of a
  * slot, and subtracts that slot's number from each Aon and Aoff.
+ *
+ * The slots are those of the group's oldest cycle. The engine can hold the phase of
+ * a younger cycle only if that cycle began close to the beginning of a slot.
  */
 
 #include <linux/bitfield.h>
@@ -29,7 +32,7 @@
  */
 #define LV5223GR_CPU_LINGER_MS	1500
 
-/* An engine may start this long after the beginning of a slot. */
+/* An engine may move a cycle by this much, to fit the cycle to the beginning of a slot. */
 #define LV5223GR_LATE_US	2000
 
 unsigned int lv5223gr_longest_fall_us(const u8 *image)
@@ -72,11 +75,12 @@ static unsigned int lv5223gr_single_slots(const struct lv52xx_led *led)
 /*
  * The chip doesn't say when a single cycle is over, so its LED is set to 0 at the
  * nominal time. An engine gets another period to finish, since its oscillator may
- * be slow. This also starts the clock of each cycle that is new.
+ * be slow. This also starts the clock of each cycle that is new, and gives each blink
+ * the slopes that its fade file and the chip's fade times ask for.
  */
-void lv5223gr_end_single_cycles(struct lv5223gr *priv, ktime_t now, ktime_t *next)
+void lv5223gr_update_cycles(struct lv5223gr *priv, ktime_t now, ktime_t *next)
 {
-	const struct lv5223gr_cycle *cycle;
+	struct lv5223gr_cycle *cycle;
 	struct lv52xx_led *led;
 	unsigned int group, us;
 	ktime_t end;
@@ -88,6 +92,8 @@ void lv5223gr_end_single_cycles(struct lv5223gr *priv, ktime_t now, ktime_t *nex
 			led->blink->epoch = now;
 
 		cycle = lv5223gr_cycle(led);
+		if (led->effect == LV52XX_BLINK)
+			lv5223gr_blink_slopes(led, cycle);
 		if (!cycle->once)
 			continue;
 
@@ -211,9 +217,17 @@ static void lv5223gr_play_on_cpu(struct lv5223gr *priv, unsigned int group, cons
 	}
 }
 
-static void lv5223gr_play_on_engine(struct lv5223gr *priv, unsigned int group,
-				    const struct lv5223gr_cycle *cycle)
+/* The slot of @first's cycle that is nearest to @time; it may be one beyond the period */
+static unsigned int lv5223gr_nearest_slot(const struct lv52xx_led *first, ktime_t time)
 {
+	return DIV_ROUND_CLOSEST(lv5223gr_position_us(first, LV5223GR_SLOTS, time),
+				 lv5223gr_slots_us(lv5223gr_cycle(first)->period, 1));
+}
+
+static void lv5223gr_play_on_engine(struct lv5223gr *priv, unsigned int group,
+				    const struct lv52xx_led *first)
+{
+	const struct lv5223gr_cycle *cycle = lv5223gr_cycle(first);
 	u8 *image = priv->chip.image;
 	const struct mc_subled *out;
 	struct lv52xx_led *led;
@@ -235,7 +249,8 @@ static void lv5223gr_play_on_engine(struct lv5223gr *priv, unsigned int group,
 			if (out->channel / LV52XX_RGB != group || !out->brightness)
 				continue;
 
-			rise = lv5223gr_rise_slot(led, out->channel) + LV5223GR_SLOTS -
+			rise = lv5223gr_nearest_slot(first, led->blink->epoch) +
+			       lv5223gr_rise_slot(led, out->channel) + LV5223GR_SLOTS -
 			       priv->groups[group].first_slot;
 			fall = rise + lv5223gr_cycle(led)->lit_slots;
 			image[LV5223GR_AON(out->channel)] = rise % LV5223GR_SLOTS;
@@ -258,35 +273,40 @@ static bool lv5223gr_settings_differ(const u8 *old, const u8 *new, unsigned int 
 	       memcmp(&old[LV5223GR_AOFF(sink)], &new[LV5223GR_AOFF(sink)], 2 * LV52XX_RGB);
 }
 
-/*
- * Returns the first LED that plays a cycle in @group, or NULL, and says in @fits
- * whether the engine can play all of the group's cycles.
- */
-static const struct lv52xx_led *lv5223gr_first_led(struct lv5223gr *priv, unsigned int group,
-						   bool *fits)
+/* Returns the LED that plays the oldest cycle in @group, or NULL. */
+static const struct lv52xx_led *lv5223gr_first_led(struct lv5223gr *priv, unsigned int group)
 {
 	const struct lv52xx_led *first = NULL, *led;
-	struct lv5223gr_cycle *cycle;
 
-	lv52xx_for_each_led(&priv->chip, led) {
-		if (!lv5223gr_plays_in(led, group))
-			continue;
-
-		/* A blink's fade file, or the chip's fade times, may have changed. */
-		cycle = lv5223gr_cycle(led);
-		if (led->effect == LV52XX_BLINK)
-			lv5223gr_blink_slopes(led, cycle);
-
-		if (!first) {
+	lv52xx_for_each_led(&priv->chip, led)
+		if (lv5223gr_plays_in(led, group) &&
+		    (!first || ktime_before(led->blink->epoch, first->blink->epoch)))
 			first = led;
-			*fits = !cycle->once || lv5223gr_single_slots(led) == LV5223GR_SLOTS;
-		} else if (led->blink->epoch != first->blink->epoch ||
-			   !lv5223gr_cycles_agree(cycle, lv5223gr_cycle(first))) {
-			*fits = false;
-		}
-	}
 
 	return first;
+}
+
+/* Whether the engine can play all of @group's cycles, of which @first has the oldest */
+static bool lv5223gr_engine_fits(struct lv5223gr *priv, unsigned int group,
+				 const struct lv52xx_led *first)
+{
+	const struct lv5223gr_cycle *cycle = lv5223gr_cycle(first);
+	u32 slot_us = lv5223gr_slots_us(cycle->period, 1), us;
+	const struct lv52xx_led *led;
+
+	lv52xx_for_each_led(&priv->chip, led) {
+		if (led == first || !lv5223gr_plays_in(led, group))
+			continue;
+		if (!lv5223gr_cycles_agree(cycle, lv5223gr_cycle(led)))
+			return false;
+
+		/* Without the CPU, a cycle that is moved is better than one that stops. */
+		us = lv5223gr_position_us(first, 1, led->blink->epoch);
+		if (min(us, slot_us - us) > LV5223GR_LATE_US && priv->chip.state == LV52XX_RUNNING)
+			return false;
+	}
+
+	return !cycle->once || lv5223gr_single_slots(first) == LV5223GR_SLOTS;
 }
 
 /* Prepares the engine to start now, and returns true, unless that would shift @led's cycle. */
@@ -310,8 +330,8 @@ static bool lv5223gr_start_engine(struct lv5223gr *priv, unsigned int index,
 	}
 
 	group->cpu_until = 0;
-	group->first_slot = DIV_ROUND_CLOSEST(us, slot_us) % LV5223GR_SLOTS;
-	lv5223gr_play_on_engine(priv, index, cycle);
+	group->first_slot = lv5223gr_nearest_slot(led, now) % LV5223GR_SLOTS;
+	lv5223gr_play_on_engine(priv, index, led);
 
 	return true;
 }
@@ -334,9 +354,9 @@ bool lv5223gr_render_group(struct lv5223gr *priv, unsigned int index, const u8 *
 	bool running = priv->chip.state == LV52XX_RUNNING;
 	const struct lv52xx_led *led;
 	u8 *image = priv->chip.image;
-	bool fits, same_epoch;
+	bool same_epoch;
 
-	led = lv5223gr_first_led(priv, index, &fits);
+	led = lv5223gr_first_led(priv, index);
 	same_epoch = led && led->blink->epoch == group->epoch;
 	group->epoch = led ? led->blink->epoch : 0;
 
@@ -356,8 +376,9 @@ bool lv5223gr_render_group(struct lv5223gr *priv, unsigned int index, const u8 *
 						       ktime_add_ms(now, LV5223GR_CPU_LINGER_MS));
 
 	/* In suspend and after unbind the worker doesn't run, so only the engine can play. */
-	if (led && fits && (!running || !ktime_before(now, group->cpu_until))) {
-		lv5223gr_play_on_engine(priv, index, lv5223gr_cycle(led));
+	if (led && lv5223gr_engine_fits(priv, index, led) &&
+	    (!running || !ktime_before(now, group->cpu_until))) {
+		lv5223gr_play_on_engine(priv, index, led);
 		if (same_epoch && !priv->chip.stale &&
 		    !lv5223gr_settings_differ(cache, image, index))
 			return false;
@@ -378,26 +399,30 @@ bool lv5223gr_render_group(struct lv5223gr *priv, unsigned int index, const u8 *
 /*
  * The oscillator is off by some percent, so an engine that has run for a while isn't
  * where the clock says. Blinks that share their edges, and an LED with sinks in both
- * groups, stay together only if both engines start in one transfer. Takes the
+ * groups, stay together only if both engines start again in one transfer. Takes the
  * bitmask of the engines that are stopped for this change, and returns the new one.
  */
-unsigned int lv5223gr_keep_in_step(struct lv5223gr *priv, unsigned int stop)
+unsigned int lv5223gr_keep_in_step(struct lv5223gr *priv, unsigned int stop, ktime_t now)
 {
 	const u8 *grad = &priv->chip.image[LV5223GR_GRAD];
 	unsigned int started = stop >> 1, other = !started;
+	ktime_t epoch = priv->groups[other].epoch;
 	const struct lv52xx_led *led;
-	bool fits;
 
 	if (hweight32(stop) != 1 || !(grad[0] & LV5223GR_RUN) || grad[0] != grad[1] ||
-	    priv->groups[0].epoch != priv->groups[1].epoch)
+	    priv->groups[started].epoch != epoch)
 		return stop;
 
-	led = lv5223gr_first_led(priv, other, &fits);
+	/* A blink that has only just begun has not drifted, so it is not interrupted. */
+	led = lv5223gr_first_led(priv, other);
+	if (ktime_us_delta(now, epoch) < LV52XX_BLINK_JOIN_MS * USEC_PER_MSEC + LV5223GR_LATE_US +
+					 lv5223gr_slots_us(lv5223gr_cycle(led)->period, 1))
+		return stop;
 	if (led->effect != LV52XX_BLINK && !(lv5223gr_groups_of(led) & stop))
 		return stop;
 
 	priv->groups[other].first_slot = priv->groups[started].first_slot;
-	lv5223gr_play_on_engine(priv, other, lv5223gr_cycle(led));
+	lv5223gr_play_on_engine(priv, other, led);
 
 	return stop | BIT(other);
 }

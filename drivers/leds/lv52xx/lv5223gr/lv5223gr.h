@@ -166,10 +166,10 @@ bool lv5223gr_cycles_agree(const struct lv5223gr_cycle *a, const struct lv5223gr
 void lv5223gr_blink_slopes(const struct lv52xx_led *led, struct lv5223gr_cycle *cycle);
 
 /* engine.c */
-void lv5223gr_end_single_cycles(struct lv5223gr *priv, ktime_t now, ktime_t *next);
+void lv5223gr_update_cycles(struct lv5223gr *priv, ktime_t now, ktime_t *next);
 bool lv5223gr_render_group(struct lv5223gr *priv, unsigned int index, const u8 *cache, bool steady,
 			   ktime_t now, ktime_t *next);
-unsigned int lv5223gr_keep_in_step(struct lv5223gr *priv, unsigned int stop);
+unsigned int lv5223gr_keep_in_step(struct lv5223gr *priv, unsigned int stop, ktime_t now);
 unsigned int lv5223gr_longest_fall_us(const u8 *image);
 
 /* sctl.c, with LEDS_TRIGGERS */

@@ -115,7 +115,7 @@ static void lv5223gr_render(struct lv5223gr *priv, u8 *image, const u8 *cache,
 		image[LV5223GR_GPO] = FIELD_PREP(LV5223GR_GPO_DRIVE, priv->gpo_driven) |
 				      FIELD_PREP(LV5223GR_GPO_LEVEL, priv->gpo_high);
 
-	lv5223gr_end_single_cycles(priv, now, &result->next);
+	lv5223gr_update_cycles(priv, now, &result->next);
 	lv52xx_for_each_led(chip, led)
 		lv5223gr_render_led(led, image, result);
 
@@ -136,7 +136,7 @@ static void lv5223gr_render(struct lv5223gr *priv, u8 *image, const u8 *cache,
 		lv5223gr_render_sctl(chip, image, group);
 	}
 
-	result->stop = lv5223gr_keep_in_step(priv, result->stop);
+	result->stop = lv5223gr_keep_in_step(priv, result->stop, now);
 }
 
 /* Copies @image to @copy, with the engines of @groups stopped. */

@@ -8,8 +8,23 @@
 
 #include "lv5230lg.h"
 
-/* Under both locks. Returns whether the LED is lit. */
-bool lv5230lg_render_led(const struct lv52xx_led *led, u8 *image)
+/* The ticks of the chip's even blink that is within 10 % of @led's blink, or 0 */
+static unsigned int lv5230lg_blink_ticks(const struct lv52xx_led *led)
+{
+	u32 on = led->blink->ms[LV52XX_RISE], off = led->blink->ms[LV52XX_FALL], ticks, half;
+
+	if (!lv52xx_led_blinks(led) || lv52xx_led_held_dark(led) ||
+	    !lv5230lg_is_dot(led->mc.subled_info[led->mc.num_colors - 1].channel))
+		return 0;
+
+	ticks = min(DIV_ROUND_CLOSEST(on / 2 + off / 2, LV5230LG_TICK_MS), LV5230LG_SPEEDS);
+	half = ticks * LV5230LG_TICK_MS;
+
+	return min(on, off) < half - half / 10 || max(on, off) > half + half / 10 ? 0 : ticks;
+}
+
+/* Returns whether the LED is lit. */
+static bool lv5230lg_render_led(const struct lv52xx_led *led, u8 *image, bool chip_blinks)
 {
 	const struct mc_subled *out;
 	bool light = false;
@@ -26,7 +41,7 @@ bool lv5230lg_render_led(const struct lv52xx_led *led, u8 *image)
 			continue;
 		}
 
-		if (value && led->effect == LV52XX_BLINK)
+		if (value && chip_blinks)
 			value |= LV5230LG_DOT_BLINK;
 		lv5230lg_put_dot(&image[LV5230LG_PAGES], out->channel / LV5230LG_MAX_COLUMNS,
 				 out->channel % LV5230LG_MAX_COLUMNS, value);
@@ -35,64 +50,37 @@ bool lv5230lg_render_led(const struct lv52xx_led *led, u8 *image)
 	return light;
 }
 
-static bool lv5230lg_all_dots(const struct lv52xx_led *led)
+/*
+ * Renders every LED but the display, under both locks. Returns whether one is lit.
+ *
+ * The phase of the chip's own blink can't be set, so the CPU plays a dot's blink. In
+ * suspend and after unbind the CPU can't, and the chip takes over. The chip has one
+ * rate for all dots, which is that of the first retained LED that it can play.
+ */
+bool lv5230lg_render_leds(struct lv5230lg *priv, u8 *image)
 {
-	return lv5230lg_is_dot(led->mc.subled_info[led->mc.num_colors - 1].channel);
-}
+	struct lv52xx_chip *chip = &priv->chip;
+	bool takes_over = chip->state != LV52XX_RUNNING && !chip->software_effects;
+	unsigned int ticks = 0;
+	struct lv52xx_led *led;
+	bool light = false;
+	bool chip_blinks;
 
-/* The chip blinks evenly, and at one rate for all dots. */
-bool lv5230lg_fit_blink(struct lv52xx_led *led, u32 *ms)
-{
-	u32 on = ms[LV52XX_RISE], off = ms[LV52XX_FALL], ticks, half;
-	struct lv5230lg *priv = to_lv5230lg(led->chip);
-	struct lv52xx_led *other;
-
-	ticks = DIV_ROUND_CLOSEST(on / 2 + off / 2, LV5230LG_TICK_MS);
-	if (!lv5230lg_all_dots(led) || !ticks || ticks > LV5230LG_SPEEDS)
-		return false;
-
-	half = ticks * LV5230LG_TICK_MS;
-	if (min(on, off) < half - half / 10 || max(on, off) > half + half / 10)
-		return false;
-
-	/* Round even if the chip blinks at another rate now, so that it can take over later. */
-	ms[LV52XX_RISE] = half;
-	ms[LV52XX_FALL] = half;
-
-	lv52xx_for_each_led(led->chip, other)
-		if (other != led && other->effect == LV52XX_BLINK && ticks != priv->blink_ticks)
-			return false;
-
-	/* The chip's phase can't be set, so the dots that the CPU blinks at this rate join it. */
-	priv->blink_ticks = ticks;
-	lv52xx_for_each_led(led->chip, other)
-		if (other->effect == LV52XX_CORE_BLINK && lv5230lg_all_dots(other) &&
-		    other->blink->ms[LV52XX_RISE] == half && other->blink->ms[LV52XX_FALL] == half)
-			lv52xx_led_set(other, other->last_level, LV52XX_BLINK);
-
-	return true;
-}
-
-int lv5230lg_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
-		       unsigned long *delay_off)
-{
-	struct lv52xx_led *led = to_lv52xx_led(cdev);
-	bool keeps_on = delay_on == &cdev->blink_delay_on;
-	bool keeps_off = delay_off == &cdev->blink_delay_off;
-	const struct lv52xx_led *other;
-
-	/*
-	 * Two delays of 0 ask for a default rate, which is that of the dots that blink
-	 * already. A 0 that is written to one of the timer trigger's files means 0.
-	 */
-	lv52xx_for_each_led(led->chip, other) {
-		if (*delay_on || *delay_off || keeps_on != keeps_off || other == led ||
-		    READ_ONCE(other->effect) != LV52XX_BLINK)
+	lv52xx_for_each_led(chip, led) {
+		if (led == priv->display)
 			continue;
 
-		*delay_on = READ_ONCE(to_lv5230lg(led->chip)->blink_ticks) * LV5230LG_TICK_MS;
-		*delay_off = *delay_on;
+		if (takes_over && !ticks)
+			ticks = lv5230lg_blink_ticks(led);
+
+		chip_blinks = ticks && ticks == lv5230lg_blink_ticks(led);
+		if (chip_blinks) {
+			priv->blink_ticks = ticks;
+			led->level = led->last_level;
+		}
+
+		light |= lv5230lg_render_led(led, image, chip_blinks);
 	}
 
-	return lv52xx_blink_set(cdev, delay_on, delay_off);
+	return light;
 }

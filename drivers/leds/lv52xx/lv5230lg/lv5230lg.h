@@ -314,10 +314,7 @@ static inline void lv5230lg_job_drop(struct lv5230lg *priv, enum lv5230lg_job_id
 }
 
 /* dots.c */
-bool lv5230lg_render_led(const struct lv52xx_led *led, u8 *image);
-bool lv5230lg_fit_blink(struct lv52xx_led *led, u32 *ms);
-int lv5230lg_blink_set(struct led_classdev *cdev, unsigned long *delay_on,
-		       unsigned long *delay_off);
+bool lv5230lg_render_leds(struct lv5230lg *priv, u8 *image);
 
 /* jobs.c */
 int lv5230lg_job_start(struct lv5230lg *priv, enum lv5230lg_job_id id, unsigned int ms,

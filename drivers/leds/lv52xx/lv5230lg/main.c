@@ -79,8 +79,6 @@ static int lv5230lg_add_led(struct lv52xx_led *led)
 	unsigned int last = led->mc.subled_info[led->mc.num_colors - 1].channel;
 	struct lv5230lg *priv = to_lv5230lg(led->chip);
 
-	if (lv5230lg_is_dot(last))
-		led->cdev->blink_set = lv5230lg_blink_set;
 	if (last != LV5230LG_OUTPUT_DISPLAY)
 		return 0;
 
@@ -132,7 +130,6 @@ static const struct lv52xx_info lv5230lg_info = {
 	.add_output = lv5230lg_add_output,
 	.max_value = lv5230lg_max_value,
 	.add_led = lv5230lg_add_led,
-	.fit_blink = lv5230lg_fit_blink,
 	.round_fade = lv5230lg_round_fade,
 	.sync = lv5230lg_sync,
 	.refresh = lv5230lg_refresh,

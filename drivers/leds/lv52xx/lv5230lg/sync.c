@@ -61,19 +61,17 @@ static void lv5230lg_render_brightness(struct lv5230lg *priv, u8 *image, unsigne
 static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_result *result)
 {
 	u32 columns = lv5230lg_lines(priv, priv->columns_off, priv->columns);
-	struct lv52xx_led *display = priv->display, *led;
+	struct lv52xx_led *display = priv->display;
 
 	image[LV5230LG_CTRL1] = LV5230LG_IGNORE_GPI |
 				FIELD_PREP(LV5230LG_5X15, priv->rows != LV5230LG_MAX_ROWS);
+
+	result->light = lv5230lg_render_leds(priv, image);
 
 	if (!priv->chip.software_effects)
 		image[LV5230LG_DOTMODE] = LV5230LG_ENABLE |
 					  FIELD_PREP(LV5230LG_INVERT, priv->invert) |
 					  FIELD_PREP(LV5230LG_SPEED, priv->blink_ticks - 1);
-
-	lv52xx_for_each_led(&priv->chip, led)
-		if (led != display)
-			result->light |= lv5230lg_render_led(led, image);
 
 	if (!display) {
 		memcpy(&image[LV5230LG_PALETTE], priv->palette, sizeof(priv->palette));
