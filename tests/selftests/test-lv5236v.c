@@ -225,3 +225,36 @@ TEST(a_refresh_does_not_disturb_a_fade)
 	CHECK_EQ(changes(0, 0, 1800), 2 * 200);
 	CHECK_NEAR(when(0, 0, 200 * STEP, SIM_FULL), 800, 4);
 }
+
+TEST_EACH(a_ramp_that_is_stopped_gets_no_brighter, LV5236V, 1 << I2C | 1 << SMBUS)
+{
+	for (int how = 0; how < 3; how++) {
+		context("way %d", how);
+		plug_fading(4096, 4096);
+		put("b/trigger", "pattern");
+		put("b/hw_pattern", "0 4000 255 4000");
+		put("a/brightness", "255");
+		sleep_ms(100);
+
+		trace_start();
+		if (how == 0) {
+			put("b/brightness", "0");
+			put("a/brightness", "0");
+			put("a/fade", "0");
+		} else if (how == 1) {
+			suspend();
+		} else {
+			unbind(part);
+		}
+		settle();
+		trace_stop();
+
+		for (int output = 0; output < 2; output++) {
+			double dark = when(output, 0, 0, 0);
+			double bright = when(output, 0, 20 * STEP, SIM_FULL);
+
+			CHECK_RANGE(dark, 0, 200);
+			CHECK(bright < 0 || bright > dark);
+		}
+	}
+}

@@ -130,11 +130,13 @@ static bool lv5236v_choose_mode(struct lv5236v_switches *sw, u8 *duty,
 	} else if (!req->value && forced) {
 		*duty = 0;
 	} else {
+		/* Leaving fade mode shows the duty register until ON is cleared, so clear both. */
+		if (req->led_lit || sw->pon == LV5236V_PON_FADE)
+			*duty = req->value;
+
 		/* Every output of a lit LED has ON set, so a new colour changes only duties. */
 		sw->pon = LV5236V_PON_PWM;
 		sw->on = req->led_lit;
-		if (req->led_lit)
-			*duty = req->value;
 	}
 
 	return true;
