@@ -153,12 +153,53 @@ TEST(a_pattern_breathes_on_two_transfers_a_cycle)
 	sleep_ms(5000);
 	trace_stop();
 
-	/* The ramps come out as 512 and 256 ms. */
+	/* The ramps come out as 512 and 256 ms, and the holds make up for that. */
 	CHECK_NEAR(when(0, 0, 128 * STEP, SIM_FULL), 512, 3);
-	CHECK_NEAR(when(0, 600, 0, 127 * STEP), 812, 5);
-	CHECK_NEAR(when(0, 600, 0, 0), 1068, 3);
-	CHECK_NEAR(when(0, 4 * 1268 - 1300, 1, SIM_FULL), 3 * 1268 + 4, 3);
-	CHECK_EQ(changes(SIM_TRANSFER, 100, 100 + 3 * 1268), 2 * 3);
+	CHECK_NEAR(when(0, 600, 0, 127 * STEP), 800, 5);
+	CHECK_NEAR(when(0, 600, 0, 0), 1056, 3);
+	CHECK_NEAR(when(0, 4 * 1250 - 1300, 1, SIM_FULL), 3 * 1250 + 4, 3);
+	CHECK_EQ(changes(SIM_TRANSFER, 100, 100 + 3 * 1250), 2 * 3);
+}
+
+TEST(a_pattern_has_its_period_at_any_peak)
+{
+	static const int ramps[][2] = { { 1000, 1000 }, { 1600, 1600 }, { 130, 1000 } };
+
+	plug_breathing();
+
+	for (int i = 0; i < 3 * COUNT(ramps); i++) {
+		int rise = ramps[i / 3][0], fall = ramps[i / 3][1], peak = 255 - i % 3 * 55;
+
+		context("0 %d %d %d", rise, peak, fall);
+		put("a/brightness", "0");
+		put("a/trigger", "pattern");
+		settle();
+		trace_start();
+		put("a/hw_pattern", "0 %d %d %d", rise, peak, fall);
+		sleep_ms(4.5 * (rise + fall));
+		trace_stop();
+
+		CHECK_NEAR(when(0, 4 * (rise + fall) - 20, 0, 0), 4 * (rise + fall) - 9, 11);
+		CHECK_NEAR(when(0, 4 * (rise + fall), 2 * STEP, SIM_FULL), 4 * (rise + fall), 20);
+		CHECK_RANGE(when(0, 0, 0.75 * peak * STEP, SIM_FULL), 0, rise);
+		if (rise >= 1000)
+			CHECK_RANGE(when(0, 0, 0.97 * peak * STEP, SIM_FULL), 0, rise);
+	}
+}
+
+/* The first needs a shorter fade time than the nearest, and the second doesn't. */
+TEST(two_peaks_breathe_together)
+{
+	plug_breathing();
+	put("b/trigger", "pattern");
+	trace_start();
+	put("a/hw_pattern", "0 1600 255 1600");
+	put("b/hw_pattern", "0 1600 200 1600");
+	sleep_ms(10000);
+	trace_stop();
+
+	CHECK_NEAR(when(0, 9500, 1, SIM_FULL), 9604, 3);
+	CHECK_NEAR(when(1, 9500, 1, SIM_FULL), 9604, 3);
 }
 
 TEST(a_pattern_honours_repeat)

@@ -51,6 +51,8 @@ struct lv5236v_switches {
  * struct lv5236v - one chip
  * @pwm: what the PWM chips share
  * @follower: it takes its clock from another chip
+ * @nearest_ms: the fade times nearest to those that were last asked for, which the chip's
+ *	may be a step below; under the chip's lock
  * @rendered: bitmask of the outputs that have been rendered since the last send
  * @controls_changed: a register below the duties has changed since the last send
  * @switches: of each output, as the image has them; under the io lock, as are the two above
@@ -58,6 +60,7 @@ struct lv5236v_switches {
 struct lv5236v {
 	struct lv52xx_pwm pwm;
 	bool follower;
+	u16 nearest_ms[LV52XX_EDGES];
 	u32 rendered;
 	bool controls_changed;
 	struct lv5236v_switches switches[LV5236V_OUTPUTS];
@@ -291,34 +294,71 @@ static int lv5236v_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, u
 		if (led->effect == LV52XX_PATTERN && ms != chip->fade_ms[edge])
 			return -EBUSY;
 
+	to_lv5236v(chip)->nearest_ms[edge] = ms;
+
 	return ms;
 }
 
-/* Finds the full-scale fade times whose ramps to @peak are nearest to those of @wave. */
-static int lv5236v_fit(const struct lv52xx_wave *wave, unsigned int peak, u16 *fade_ms,
-		       struct lv52xx_blink *blink)
+/* The time of a ramp between 0 and @peak, at the full-scale time @fade_ms */
+static unsigned int lv5236v_ramp_ms(unsigned int fade_ms, unsigned int peak)
 {
+	return DIV_ROUND_UP(fade_ms * peak, LV5236V_FADE_STEPS);
+}
+
+/*
+ * Finds the full-scale fade times whose ramps to @peak are nearest to those of @wave.
+ * @fade_ms gets the next shorter time instead where the nearest ramp would clearly
+ * overrun its half of the cycle. The chip's 1024 ms pass for a wanted 1000 ms.
+ */
+static int lv5236v_fit(const struct lv52xx_wave *wave, unsigned int peak, u16 *nearest_ms,
+		       u16 *fade_ms)
+{
+	unsigned int ramp_ms, half_ms;
 	enum lv52xx_edge edge;
-	unsigned int ms;
 
 	for (edge = 0; edge < LV52XX_EDGES; edge++) {
 		/* Beyond this, a ninth fade time would be the nearest. */
 		if (wave->ramp_ms[edge] > LV5236V_MAX_FADE_MS * 3 / 2 * peak / LV5236V_FADE_STEPS)
 			return -ERANGE;
 
-		ms = wave->ramp_ms[edge] * LV5236V_FADE_STEPS / peak;
-		fade_ms[edge] = lv5236v_nearest_fade(ms);
-
-		ms = DIV_ROUND_UP(fade_ms[edge] * peak, LV5236V_FADE_STEPS) + wave->hold_ms[edge];
-		if (ms < LV52XX_MIN_PHASE_MS)
+		nearest_ms[edge] = lv5236v_nearest_fade(wave->ramp_ms[edge] * LV5236V_FADE_STEPS /
+							peak);
+		ramp_ms = lv5236v_ramp_ms(nearest_ms[edge], peak);
+		if (ramp_ms + wave->hold_ms[edge] < LV52XX_MIN_PHASE_MS)
 			return -ERANGE;
-		blink->ms[edge] = ms;
+
+		half_ms = wave->ramp_ms[edge] + wave->hold_ms[edge];
+		fade_ms[edge] = nearest_ms[edge];
+		if (ramp_ms > half_ms + half_ms / 32 && fade_ms[edge] > lv5236v_fades_ms[1])
+			fade_ms[edge] /= 2;
 	}
 
-	blink->epoch = ktime_get();
-	blink->repeat = wave->repeat;
-
 	return 0;
+}
+
+/*
+ * The cycle has the length that was asked for, whatever the ramps come out as. A fall
+ * that needs more than its half of the cycle to reach 0 takes that time from the rise.
+ */
+static void lv5236v_time_cycle(struct lv52xx_led *led, const struct lv52xx_wave *wave,
+			       unsigned int peak)
+{
+	u32 up_ms = wave->ramp_ms[LV52XX_RISE] + wave->hold_ms[LV52XX_RISE];
+	u32 down_ms = wave->ramp_ms[LV52XX_FALL] + wave->hold_ms[LV52XX_FALL];
+	const u16 *fade_ms = led->chip->fade_ms;
+	u32 fall_ms, borrowed_ms = 0;
+
+	if (up_ms < lv5236v_ramp_ms(fade_ms[LV52XX_RISE], peak))
+		peak = up_ms * LV5236V_FADE_STEPS / fade_ms[LV52XX_RISE];
+
+	fall_ms = lv5236v_ramp_ms(fade_ms[LV52XX_FALL], peak);
+	if (fall_ms > down_ms)
+		borrowed_ms = min(fall_ms - down_ms, up_ms / 2);
+
+	led->blink->ms[LV52XX_RISE] = up_ms - borrowed_ms;
+	led->blink->ms[LV52XX_FALL] = down_ms + borrowed_ms;
+	led->blink->epoch = ktime_get();
+	led->blink->repeat = wave->repeat;
 }
 
 static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
@@ -326,9 +366,10 @@ static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pa
 {
 	struct lv52xx_led *led = to_lv52xx_led(cdev);
 	struct lv52xx_chip *chip = led->chip;
-	struct lv52xx_blink blink = { };
+	u16 nearest_ms[LV52XX_EDGES], fade_ms[LV52XX_EDGES];
+	struct lv5236v *priv = to_lv5236v(chip);
 	const struct lv52xx_led *other;
-	u16 fade_ms[LV52XX_EDGES];
+	bool in_use = false;
 	struct lv52xx_wave wave;
 	unsigned int peak;
 	int ret;
@@ -341,7 +382,10 @@ static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pa
 
 	/* A black LED has no ramp to fit, but may be given a colour later. */
 	peak = lv52xx_led_peak(led, wave.level);
-	ret = lv5236v_fit(&wave, peak ? peak : wave.level, fade_ms, &blink);
+	if (!peak)
+		peak = wave.level;
+
+	ret = lv5236v_fit(&wave, peak, nearest_ms, fade_ms);
 	if (ret)
 		return ret;
 
@@ -349,12 +393,16 @@ static int lv5236v_pattern_set(struct led_classdev *cdev, struct led_pattern *pa
 
 	/* The chip has one pair of fade times for all of its outputs. */
 	lv52xx_for_each_led(chip, other)
-		if (other != led && (other->fade || other->effect == LV52XX_PATTERN) &&
-		    memcmp(fade_ms, chip->fade_ms, sizeof(fade_ms)))
-			return -EBUSY;
+		in_use |= other != led && (other->fade || other->effect == LV52XX_PATTERN);
 
-	memcpy(chip->fade_ms, fade_ms, sizeof(fade_ms));
-	*led->blink = blink;
+	if (!in_use) {
+		memcpy(priv->nearest_ms, nearest_ms, sizeof(nearest_ms));
+		memcpy(chip->fade_ms, fade_ms, sizeof(fade_ms));
+	} else if (memcmp(nearest_ms, priv->nearest_ms, sizeof(nearest_ms))) {
+		return -EBUSY;
+	}
+
+	lv5236v_time_cycle(led, &wave, peak);
 	lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
 	lv52xx_queue_change(led);
 
