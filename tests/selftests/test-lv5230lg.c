@@ -62,9 +62,9 @@ TEST(retained_dots_blink_in_the_chip_in_suspend)
 	sleep_ms(2000);
 	trace_stop();
 
-	/* The chip has one rate, which is the first LED's. */
-	CHECK_EQ(rises(0, middle - 800, middle + 800), 4);
-	CHECK_EQ(changes(20, middle - 800, middle + 800), 0);
+	/* The chip has one rate, which is the first LED's. An overlay reverses its nodes. */
+	CHECK_EQ(rises(20, middle - 800, middle + 800), 8);
+	CHECK_EQ(changes(0, middle - 800, middle + 800), 0);
 	CHECK_EQ(rises(1, 0, INFINITY), 0);
 	CHECK_EQ(changes(21, 0, middle + 800), 0);
 	CHECK_EQ(rises(0, middle + 1200, middle + 2800), 4);

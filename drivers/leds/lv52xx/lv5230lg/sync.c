@@ -139,7 +139,7 @@ static int lv5230lg_send_dots(struct lv5230lg *priv)
 	struct lv52xx_chip *chip = &priv->chip;
 	int ret;
 
-	ret = lv52xx_send(chip, chip->image, LV5230LG_AUTOPAGE, LV5230LG_SCROLL);
+	ret = lv52xx_send(chip, chip->image, LV5230LG_DOTMODE, LV5230LG_SCROLL);
 	if (ret)
 		return ret;
 
