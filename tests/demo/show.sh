@@ -72,11 +72,16 @@ play 6 <<'END'
 lv52xx-matrix text Hello from Linux
 END
 
+scene 'A running light needs only the timer trigger: each LED is started 100 ms later.'
+play 4 <<'END'
+for led in lv5239ta*; do echo timer >$led/trigger; echo 100 >$led/delay_on; done
+for led in lv5239ta*; do echo 700 >$led/delay_off; sleep 0.1; done
+END
+
 scene 'That was "make demo". "make shell" gives you this board.'
 play 1 <<'END'
 (cd lv5236v:rgb:indicator-1/device && cat max_current_microamp >current_microamp)
-echo default-on >lv5239ta:rgb:indicator-1/trigger
-for led in lv5223gr*; do echo default-on >$led/trigger; done
+for led in lv5239ta* lv5223gr*; do echo default-on >$led/trigger; done
 echo 32 0 16 >lv5223gr:rgb:indicator-1/multi_intensity
 echo 0 32 32 >lv5223gr:rgb:indicator-2/multi_intensity
 lv52xx-matrix text LED

@@ -67,7 +67,9 @@ demo()
 {
 	uml_boot demo "$top/tests/boards/demo.dts" 'sh "$TOP/tests/demo/show.sh"' &&
 		has demo/out '$ lv52xx-matrix text LED' 'lv5237ja   ff2800 00ff28 2800ff' \
-			'lv5223gr   ff0080 00ffff' multi_delay_ms '. # # # # . # # # # . # # # . . .'
+			'lv5223gr   ff0080 00ffff' multi_delay_ms '. # # # # . # # # # . # # # . . .' &&
+		same "$(sed -n '/running light/,/^# That/p' demo/out | grep '^  lv5239ta' |
+			grep -o '[.]\{6\}' | wc -l)" 7
 }
 check 'the demo' demo
 
