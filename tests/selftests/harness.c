@@ -48,6 +48,13 @@ void add_test(const char *name, void (*body)(void), unsigned int part_mask, unsi
 	}
 }
 
+int setting(const char *name, int fallback)
+{
+	const char *value = getenv(name);
+
+	return value && *value ? atoi(value) : fallback;
+}
+
 void context(const char *fmt, ...)
 {
 	va_list args;

@@ -58,6 +58,16 @@ void check_text(int line, const char *what, const char *value, const char *wante
 #define CHECK_TEXT(value, wanted)	check_text(__LINE__, #value, value, wanted, true)
 #define CHECK_HAS(value, wanted)	check_text(__LINE__, #value, value, wanted, false)
 
+/* A number from the environment, such as SEED */
+int setting(const char *name, int fallback);
+
+static inline int below(int limit)
+{
+	return rand() % limit;
+}
+
+#define PICK(...)	({ const int options[] = { __VA_ARGS__ }; options[below(COUNT(options))]; })
+
 /* Shown if the case fails from here on */
 PRINTF(1) void context(const char *fmt, ...);
 

@@ -5,8 +5,6 @@
 
 #include "random.h"
 
-#define PICK(...)	({ const int options[] = { __VA_ARGS__ }; options[below(COUNT(options))]; })
-
 struct wanted wanted;
 
 static const char *file(const struct wanted_led *led, const char *name)
@@ -22,6 +20,28 @@ static bool is_pwm(void)
 static void wait_for(int ms)
 {
 	wanted.settle_ms = fmax(wanted.settle_ms, ms);
+}
+
+void note_request(struct wanted_led *led)
+{
+	for (int colour = 0; led->first >= 0 && colour < led->colours; colour++) {
+		double light = light_of(lit_value(led, colour));
+
+		/* SCTL lights a whole group, its dark sinks too, at the lowest step. */
+		if (led->mode == FOLLOWING)
+			light = fmax(light, light_of((struct sim_output) { SIM_FULL, 500 }));
+		led->asked[colour] = fmax(led->asked[colour], light);
+	}
+}
+
+/* A trigger starts from a brightness of its own choice. */
+static void set_trigger(struct wanted_led *led, const char *trigger, enum mode mode)
+{
+	put(file(led, "trigger"), "%s", trigger);
+	led->mode = mode;
+	led->brightness = get_int(file(led, mode == STEADY || mode == BLINKING ? "brightness" :
+										 "last_brightness"));
+	note_request(led);
 }
 
 /* As after a probe */
@@ -70,6 +90,7 @@ static void set_level(struct wanted_led *led, int level)
 	led->brightness = fmin(level, led->max);
 	if (!level || (own_trigger && brightness_ends_own_triggers()))
 		led->mode = STEADY;
+	note_request(led);
 }
 
 static void brightness(struct wanted_led *led)
@@ -115,22 +136,21 @@ static void start(struct wanted_led *led, const char *trigger, enum mode mode)
 	if (brightness_ends_own_triggers()) {
 		set_level(led, 0);
 		set_level(led, level);
-		put(file(led, "trigger"), "%s", trigger);
+		set_trigger(led, trigger, mode);
 	} else {
-		put(file(led, "trigger"), "%s", trigger);
+		set_trigger(led, trigger, mode);
 		set_level(led, level);
 	}
-	led->mode = mode;
+	CHECK_EQ(led->brightness, level);
 }
 
 static void trigger_off(struct wanted_led *led)
 {
-	put(file(led, "trigger"), "default-on");
-	led->mode = STEADY;
-	led->brightness = led->max;
+	set_trigger(led, "default-on", STEADY);
+	CHECK_EQ(led->brightness, led->max);
 	if (below(2)) {
-		put(file(led, "trigger"), "none");
-		led->brightness = 0;
+		set_trigger(led, "none", STEADY);
+		CHECK_EQ(led->brightness, 0);
 	}
 }
 
@@ -138,11 +158,10 @@ static void timer(struct wanted_led *led)
 {
 	int on = PICK(100, 131, 262, 150);
 
-	put(file(led, "trigger"), "timer");
+	set_trigger(led, "timer", BLINKING);
 	put(file(led, "delay_on"), "%d", on);
 	put(file(led, "delay_off"), "%d", below(3) ? on : 100);
 	set_level(led, 1 + below(led->max));
-	led->mode = BLINKING;
 	wait_for(1100);
 }
 
@@ -220,6 +239,7 @@ static void lv5223gr_extras(struct wanted_led *led)
 		put(file(led, "flash_brightness"), "%d", below(50000));
 		ret = try_put(file(led, "flash_strobe"), "%d", !!below(4));
 		CHECK(!ret || ret == -EIO);
+		led->asked[0] = light_of((struct sim_output) { SIM_FULL, RANDOM_FLASH_UA });
 		wait_for(50);
 	}
 }
@@ -334,7 +354,7 @@ static void chip_reset(struct wanted_led *led)
 }
 
 /* With a failing bus, there would be no way to darken the LEDs. */
-static void sleep_and_wake(struct wanted_led *led)
+void sleep_and_wake(struct wanted_led *led)
 {
 	control("fail 0");
 	control("loses-power %d", below(2));
@@ -391,40 +411,39 @@ static void pause_briefly(struct wanted_led *led)
 	sleep_us(1 + below(below(8) ? 3000 : 200000));
 }
 
-bool light_operation(struct wanted_led *led)
+void light_operation(struct wanted_led *led)
 {
 	switch (below(8)) {
 	case 0:
 		trigger_off(led);
-		return true;
+		break;
 	case 1:
 		timer(led);
-		return true;
+		break;
 	case 2:
 		hardware_pattern(led);
-		return true;
+		break;
 	case 3:
 		if (led->mode == BLINKING) {
 			put(file(led, "delay_on"), "%d", PICK(100, 131, 262));
 			put(file(led, "delay_off"), "%d", PICK(100, 131, 262));
 		}
-		return false;
+		break;
 	case 4:
 		if (led->can_fade) {
 			led->fade = !led->fade;
 			put(file(led, "fade"), "%d", led->fade);
 		}
-		return false;
+		break;
 	case 5:
 		intensities(led);
-		return false;
+		break;
 	default:
 		brightness(led);
-		return false;
 	}
 }
 
-void random_operation(void)
+void random_operation(struct wanted_led *led)
 {
 	static const struct {
 		void (*run)(struct wanted_led *led);
@@ -441,5 +460,5 @@ void random_operation(void)
 	while ((choice -= operations[i].weight) >= 0)
 		i++;
 
-	operations[i].run(&wanted.leds[below(wanted.num_leds)]);
+	operations[i].run(led);
 }

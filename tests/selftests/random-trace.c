@@ -16,10 +16,9 @@
 /* The CPU plays a slope in steps of 20 ms. */
 #define PHASE_MS	10
 
-static double light_of(struct sim_output out)
-{
-	return (double)out.duty * fmax(out.microamp, 1);
-}
+/* The time for a change to reach the chip, and the most that a ramp climbs meanwhile */
+#define LATE_MS		5
+#define CLIMB		0.3
 
 static double peak(int output, double from_ms, double to_ms)
 {
@@ -141,39 +140,87 @@ static void check_files(const struct wanted_led *led)
 		   GAP_MS);
 }
 
+/* The light that an output had at @ms. A breath has only what its ramp has reached. */
+static double had(const struct wanted_led *led, int colour, double ms)
+{
+	int output = led->first + colour;
+	double most = peak(output, 0, BEFORE_MS);
+
+	if (led->mode != BREATHING)
+		return fmax(most, light_of(lit_value(led, colour)));
+
+	return fmin(peak(output, ms - LATE_MS, ms) + CLIMB * most, most);
+}
+
+/* Suspend asks for the dark. The last moments of light before it show how it got there. */
+static void check_suspend(const struct wanted_led *led, int colour, double slept_ms)
+{
+	int output = led->first + colour;
+	double dark_ms = 0;
+
+	for (int i = 0; i < num_events && event_ms(&events[i]) < slept_ms; i++)
+		if ((int)events[i].output == output)
+			dark_ms = event_ms(&events[i]);
+
+	CHECK_EQ(duty_at(output, slept_ms), 0);
+	if (dark_ms > BEFORE_MS)
+		CHECK_RANGE(peak(output, dark_ms - LATE_MS, slept_ms), 0,
+			    had(led, colour, dark_ms - LATE_MS));
+}
+
+/* No output is ever brighter than both what it had and what was asked. */
+static void check_brightest(const struct wanted_led *before, struct wanted_led *led,
+			    double start_ms, double slept_ms)
+{
+	note_request(led);
+
+	for (int colour = 0; colour < led->colours; colour++) {
+		CHECK_RANGE(peak(led->first + colour, start_ms, INFINITY), 0,
+			    fmax(had(before, colour, start_ms), led->asked[colour]));
+		if (slept_ms > start_ms)
+			check_suspend(before, colour, slept_ms);
+	}
+}
+
 void trace_operation(void)
 {
-	struct wanted_led *target = &wanted.leds[below(wanted.num_leds)], before;
-	bool restarts;
+	struct wanted_led *target = any_led();
+	bool on_one_led = below(3);
+	double start_ms, slept_ms;
+	struct wanted before;
 
 	/* A refresh pauses the steady LEDs of an LV5223GR that has its pump on. */
 	put(text("%s/device/refresh_interval_ms", target->name), "0");
 	verify();
-	before = *target;
+	for (int i = 0; i < wanted.num_leds; i++)
+		memset(wanted.leds[i].asked, 0, sizeof(wanted.leds[i].asked));
+	before = wanted;
 
 	trace_start();
 	sleep_ms(BEFORE_MS);
-	restarts = light_operation(target);
+	start_ms = trace_ms();
+	if (on_one_led)
+		light_operation(target);
+	else if (below(3))
+		random_operation(target);
+	else
+		sleep_and_wake(target);
 	sleep_ms(AFTER_MS);
+	slept_ms = trace_ms() - (state()->now_ns - state()->slept_ns) / 1e6;
 	trace_stop();
 
-	for (struct wanted_led *led = wanted.leds; led < wanted.leds + wanted.num_leds; led++) {
+	for (int i = 0; i < wanted.num_leds; i++) {
+		struct wanted_led *led = &wanted.leds[i];
+
+		check_brightest(&before.leds[i], led, start_ms, slept_ms);
+
+		/* Faults, suspend and the chip's settings concern every LED. */
+		if (!on_one_led)
+			continue;
+
 		check_files(led);
-
-		for (int colour = 0; colour < led->colours; colour++) {
-			double most = light_of(lit_value(led, colour));
-			int output = led->first + colour;
-
-			if (led != target)
-				check_undisturbed(led, output,
-						  !moves(led) || !may_change_phase(led, target));
-			else
-				most = fmax(most, light_of(lit_value(&before, colour)));
-
-			/* A new trigger starts from a brightness of its own choice. */
-			if (led != target || !restarts)
-				CHECK_RANGE(peak(output, 0, INFINITY), 0,
-					    fmax(most, peak(output, 0, BEFORE_MS)));
-		}
+		for (int colour = 0; led != target && colour < led->colours; colour++)
+			check_undisturbed(led, led->first + colour,
+					  !moves(led) || !may_change_phase(led, target));
 	}
 }

@@ -22,6 +22,7 @@ struct wanted_led {
 	int intensity[3];	/* within the maximum */
 	int written[3];		/* as multi_intensity reads */
 	bool fade;
+	double asked[3];	/* the most light that each colour has been asked for */
 };
 
 struct wanted {
@@ -60,20 +61,30 @@ extern struct wanted wanted;
 /* Its change of brightness makes a transfer. */
 #define SPARE_LED		"spare"
 
-static inline int below(int limit)
+static inline struct wanted_led *any_led(void)
 {
-	return rand() % limit;
+	return &wanted.leds[below(wanted.num_leds)];
 }
 
 void forget_wanted(void);
-void random_operation(void);
+void random_operation(struct wanted_led *led);
 void verify(void);
 void trace_operation(void);
 
-/* An operation on the light of @led alone. Returns whether it has set a trigger. */
-bool light_operation(struct wanted_led *led);
+/* An operation on the light of @led alone */
+void light_operation(struct wanted_led *led);
 
 /* What an output of @led does while it is lit */
 struct sim_output lit_value(const struct wanted_led *led, int colour);
+
+static inline double light_of(struct sim_output out)
+{
+	return (double)out.duty * fmax(out.microamp, 1);
+}
+
+/* Adds the LED's wanted state to what it has been asked for. */
+void note_request(struct wanted_led *led);
+
+void sleep_and_wake(struct wanted_led *led);
 
 #endif

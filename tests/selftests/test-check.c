@@ -82,7 +82,7 @@ TEST_EACH(outputs_that_are_not_fitted_are_no_fault, PWM_CHIPS | LV5223GR, CHECKE
 	CHECK_EQ(times("needs no module parameters"), bus != I2C);
 }
 
-static void plug_singles(void)
+static void plug_named_singles(void)
 {
 	const char *leds = "";
 
@@ -98,7 +98,7 @@ TEST_EACH(one_fitted_output_shows_whether_bursts_work, I2C_CHIPS, USUAL_BUS)
 		int fitted = i / 2 % 2 ? 5 : 0;
 
 		if (singles)
-			plug_singles();
+			plug_named_singles();
 		else
 			plug_board(false);
 		set_silicon(faulty << SIM_NO_AUTO_INCREMENT, 100);

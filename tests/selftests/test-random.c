@@ -13,13 +13,6 @@
 
 #define ROUND	2000
 
-static int setting(const char *name, int fallback)
-{
-	const char *value = getenv(name);
-
-	return value && *value ? atoi(value) : fallback;
-}
-
 static const char *add(int first, int colours, const char *properties)
 {
 	static const char * const names[] = { "a", "b", "c", "d", "e", "f", "g", "h" };
@@ -150,7 +143,7 @@ static void operate(bool display, enum silicon silicon)
 
 		for (int i = 0; i < round && i < left; i++) {
 			context("SEED=%d, at operation %d", seed, i);
-			random_operation();
+			random_operation(any_led());
 			if (!below(24))
 				verify();
 		}
@@ -186,12 +179,12 @@ TEST_EACH(the_light_over_time, ALL_CHIPS, USUAL_BUS)
 		srand(seed);
 		plug_board(false, AS_ASSUMED);
 
-		for (int i = 0; i < 60; i++) {
+		for (int i = 0; i < 90; i++) {
 			context("SEED=%d, at traced operation %d", seed, i);
 			for (int untraced = below(4); untraced; untraced--)
-				light_operation(&wanted.leds[below(wanted.num_leds)]);
+				light_operation(any_led());
 			if (!below(4))
-				random_operation();
+				random_operation(any_led());
 			trace_operation();
 		}
 		logged("retrying");
