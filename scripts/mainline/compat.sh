@@ -17,6 +17,11 @@ resolve_compat()
 		s/v4l2_async_nf_register(\(.*\));/v4l2_async_nf_register((\1)->v4l2_dev, \1);/
 	END
 
+	kernel_is "$ksrc" 6 9 || cat <<-'END'
+		s/devm_pwmchip_alloc(dev, SIM_LAMPS, 0)/devm_kzalloc(dev, sizeof(*pwm), GFP_KERNEL) ?: ERR_PTR(-ENOMEM)/
+		s/^\tpwm->ops = .*/&\n\tpwm->dev = dev;\n\tpwm->npwm = SIM_LAMPS;/
+	END
+
 	kernel_is "$ksrc" 6 11 || echo 's/\(LV52XX\|SIM\)_XFER/master_xfer/'
 	echo 's/\(LV52XX\|SIM\)_XFER/xfer/'
 

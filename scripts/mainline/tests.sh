@@ -65,7 +65,7 @@ add_selftests()
 !/test-*.c' >$selftests/.gitignore
 	echo timeout=600 >$selftests/settings
 	{
-		grep -E '^CONFIG_(DEBUG_FS|FAIL|FAULT|FB|GPIO|I2C|LEDS_(CL|TR)|MEDIA|NEW_|OF|PM|REG|SPI|SUSP|V[4I][LD])' \
+		grep -E '^CONFIG_(DEBUG_FS|FAIL|FAULT|FB|GPIO|I2C|LEDS_(CL|GPIO|PWM|TR)|MEDIA|NEW_|OF|PM|POWER|PWM|REG|SPI|SUSP|V[4I][LD])' \
 			"$top/tests/uml/kernel.config"
 		driver_options m
 		echo CONFIG_LEDS_LV52XX_SIM=m

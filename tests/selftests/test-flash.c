@@ -8,7 +8,7 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-#include "harness.h"
+#include "fixture.h"
 
 #define FCTL		"strobe-gpios = <&gpio 23 0>;"
 #define SLEEPING_FCTL	"strobe-gpios = <&expander 23 0>;"
@@ -221,6 +221,27 @@ TEST(registering_with_v4l2_leaves_a_torch_lit)
 	CHECK_EQ(changes(3, 0, INFINITY), 1);
 	CHECK_EQ(microamp(3), 2000);
 	CHECK_EQ(get_int("red/brightness"), 4);
+}
+
+/* The LED core would defer a flash LED's brightness, and then apply it after the blink. */
+TEST(a_brightness_never_overtakes_a_blink)
+{
+	plug(&lv5223gr, limit(16000), led(3, "red", FLASH));
+	blink("red", 0, 100);
+	put("red/delay_on", "100");
+	record(1000);
+	CHECK_NEAR(rises(3, 0, 1000), 5, 1);
+
+	occupy_the_bus();
+	settle();
+	put("red/brightness", "7");
+	sleep_ms(1);
+	put("red/brightness", "9");
+	put("red/delay_on", "200");
+	sleep_ms(500);
+	record(1000);
+	CHECK_EQ(get_int("red/brightness"), 9);
+	CHECK_EQ(output_at(3, rise_after(3, 0)).microamp, 4500);
 }
 
 static void set_control(int fd, int id, int value)

@@ -179,7 +179,7 @@ TEST(a_pattern_has_its_period_at_any_peak)
 		sleep_ms(4.5 * (rise + fall));
 		trace_stop();
 
-		CHECK_NEAR(when(0, 4 * (rise + fall) - 20, 0, 0), 4 * (rise + fall) - 9, 11);
+		CHECK_RANGE(duty_at(0, 4 * (rise + fall)), 0, STEP);
 		CHECK_NEAR(when(0, 4 * (rise + fall), 2 * STEP, SIM_FULL), 4 * (rise + fall), 20);
 		CHECK_RANGE(when(0, 0, 0.75 * peak * STEP, SIM_FULL), 0, rise);
 		if (rise >= 1000)

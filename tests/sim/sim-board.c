@@ -139,20 +139,22 @@ static void sim_chip_wire(struct sim_chip *chip, struct device_node *node)
 			m->gpo_leds |= BIT(value - 6);
 }
 
-static bool sim_plugged(struct sim_bus *bus, u16 address)
+static struct sim_chip *sim_plugged(struct sim_bus *bus, u16 address)
 {
 	struct sim_chip *chip;
 
 	sim_for_each_chip(bus, chip)
 		if (chip->model.address == address)
-			return true;
+			return chip;
 
-	return false;
+	return NULL;
 }
 
-static void sim_plug(struct i2c_client *client, const struct model_type *type)
+/* Returns the chip of @dev, which may have been plugged in already. */
+struct sim_chip *sim_plug(struct device_node *bus_node, struct device *dev,
+			  const struct model_type *type, u16 address)
 {
-	struct device_node *bus_node = client->adapter->dev.of_node, *node = client->dev.of_node;
+	struct device_node *node = dev->of_node;
 	struct model_bus bench = { };
 	struct sim_chip *chip;
 	struct sim_bus *bus;
@@ -165,16 +167,18 @@ static void sim_plug(struct i2c_client *client, const struct model_type *type)
 
 	if (!bus)
 		bus = sim_bus_new(bus_node);
-	if (sim_plugged(bus, client->addr))
-		return;
+
+	chip = sim_plugged(bus, address);
+	if (chip)
+		return chip;
 
 	if (of_property_read_string(node, "label", &label))
-		label = dev_name(&client->dev);
+		label = dev_name(dev);
 	chip = sim_chip_new(label);
 
 	/* Wiring may sleep, so it is done before the chip goes on the bus. */
 	model_bus_init(&bench);
-	model_plug(&chip->model, type, &bench, client->addr);
+	model_plug(&chip->model, type, &bench, address);
 	if (node)
 		sim_chip_wire(chip, node);
 
@@ -186,6 +190,8 @@ static void sim_plug(struct i2c_client *client, const struct model_type *type)
 			chip->model.pins[pin] = chip->inputs[pin]->level;
 	sim_chip_update(chip);
 	spin_unlock_irq(&sim_lock);
+
+	return chip;
 }
 
 static int sim_board_notify(struct notifier_block *nb, unsigned long action, void *dev)
@@ -194,7 +200,7 @@ static int sim_board_notify(struct notifier_block *nb, unsigned long action, voi
 	const struct model_type *type = client ? model_find(client->name) : NULL;
 
 	if (action == BUS_NOTIFY_ADD_DEVICE && type && client->adapter->dev.of_node)
-		sim_plug(client, type);
+		sim_plug(client->adapter->dev.of_node, dev, type, client->addr);
 
 	return NOTIFY_DONE;
 }

@@ -26,6 +26,16 @@
 	} while (0)
 #endif
 
+#if SIM_KERNEL_BEFORE(6, 9)
+#define devm_pwmchip_alloc(parent, count, ...) ({					\
+	struct pwm_chip *chip = devm_kzalloc(parent, sizeof(*chip), GFP_KERNEL);	\
+											\
+	if (chip)									\
+		*chip = (struct pwm_chip) { .dev = parent, .npwm = count };		\
+	chip ? chip : ERR_PTR(-ENOMEM);							\
+})
+#endif
+
 #if SIM_KERNEL_BEFORE(6, 11)
 #define SIM_XFER	master_xfer
 #else

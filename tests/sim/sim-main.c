@@ -115,7 +115,7 @@ static const struct file_operations sim_overlay_fops = {
 
 static struct platform_driver * const sim_drivers[] = {
 	&sim_gpio_driver, &sim_i2c_driver, &sim_spi_driver, &sim_supply_driver,
-	&sim_cell_driver, &sim_pmic_driver,
+	&sim_cell_driver, &sim_pmic_driver, &sim_lamps_driver,
 #if IS_REACHABLE(CONFIG_V4L2_FLASH_LED_CLASS)
 	&sim_camera_driver,
 #endif

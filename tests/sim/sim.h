@@ -88,6 +88,8 @@ int sim_log_restart(struct sim_log *log, size_t size);
 
 /* sim-board.c */
 struct sim_bus *sim_bus_of(const struct device_node *node);
+struct sim_chip *sim_plug(struct device_node *bus_node, struct device *dev,
+			  const struct model_type *type, u16 address);
 void sim_board_unplug(bool all);
 void sim_board_pin_changed(struct sim_pin *pin);
 void sim_board_sleep(void);
@@ -117,6 +119,9 @@ extern struct platform_driver sim_gpio_driver, sim_i2c_driver, sim_spi_driver;
 /* sim-system.c */
 void sim_system_init(struct dentry *dir);
 extern struct platform_driver sim_supply_driver, sim_pmic_driver, sim_cell_driver;
+
+/* sim-lamps.c */
+extern struct platform_driver sim_lamps_driver;
 
 /* sim-camera.c */
 extern struct platform_driver sim_camera_driver;
