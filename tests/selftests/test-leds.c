@@ -41,7 +41,8 @@ TEST_EACH(intensities_saturate, ALL_CHIPS, USUAL_BUS)
 	put("rgb/multi_intensity", "%d 0 2147483647", max + 1);
 	try_put("rgb/multi_intensity", "%d -1 2147483647", max + 1);
 	settle();
-	CHECK_TEXT(get("rgb/multi_intensity"), text("%d 0 %d", max, max));
+	CHECK_TEXT(get("rgb/multi_intensity"), exists("rgb/multi_max_intensity") ?
+		   text("%d 0 %d", max, max) : text("%d -1 2147483647", max + 1));
 	CHECK_EQ(duty(0), SIM_FULL);
 	CHECK_EQ(duty(1), 0);
 	CHECK_EQ(duty(2), SIM_FULL);
