@@ -176,7 +176,7 @@ static void software_pattern(struct wanted_led *led)
 	trigger_off(led);
 }
 
-static void hardware_pattern(struct wanted_led *led)
+void hardware_pattern(struct wanted_led *led)
 {
 	int ms = PICK(128, 256), ret;
 

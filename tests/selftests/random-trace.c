@@ -189,6 +189,11 @@ void trace_operation(void)
 	double start_ms, slept_ms;
 	struct wanted before;
 
+	/* Only a ramp can be cut short, so many operations have to meet one, at any point. */
+	if (!below(3))
+		hardware_pattern(target);
+	sleep_ms(below(500));
+
 	/* A refresh pauses the steady LEDs of an LV5223GR that has its pump on. */
 	put(text("%s/device/refresh_interval_ms", target->name), "0");
 	verify();

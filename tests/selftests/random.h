@@ -85,6 +85,7 @@ static inline double light_of(struct sim_output out)
 /* Adds the LED's wanted state to what it has been asked for. */
 void note_request(struct wanted_led *led);
 
+void hardware_pattern(struct wanted_led *led);
 void sleep_and_wake(struct wanted_led *led);
 
 #endif
