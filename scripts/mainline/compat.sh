@@ -35,6 +35,9 @@ resolve_compat()
 	! kernel_is "$ksrc" 6 13 ||
 		printf '%s\n' '/^EXPORT_SYMBOL_NS\|^MODULE_IMPORT_NS/ s/\([A-Z2]*_LV52XX\))/"\1")/'
 
+	kernel_is "$ksrc" 6 15 || echo 's/lv52xx_set_line/gpiod_direction_output/'
+	echo 's/lv52xx_set_line/gpiod_set_value_cansleep/'
+
 	kernel_is "$ksrc" 6 16 || echo 's/LV52XX_BIN_CONST //'
 	echo 's/LV52XX_BIN_CONST/const/'
 
@@ -51,8 +54,9 @@ resolve_compat()
 
 	if kernel_is "$ksrc" 6 17; then
 		echo '/^#if .*_GPIO_SET_IS_VOID/,/^#endif/d'
-		echo 's/_gpio_set;/_gpio_output;/'
+		echo 's/_gpio_set;/_gpio_output;/; s/ && !SIM_GPIO_SET_IS_VOID//'
 	else
 		echo '/^#if .*_GPIO_SET_IS_VOID/,/^#endif/ { /^#if/d; /^#else/,/^#endif/d; }'
+		echo 's/!SIM_GPIO_SET_IS_VOID/false/'
 	fi
 }

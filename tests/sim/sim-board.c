@@ -274,6 +274,20 @@ void sim_board_pin_changed(struct sim_pin *pin)
 			sim_chip_pin_changed(chip, pin);
 }
 
+/* An expander's bus can fail too. Each setting of a wire counts as a byte. Under the lock. */
+bool sim_board_pin_fails(struct sim_pin *pin)
+{
+	enum decoder_line line;
+	struct sim_bus *bus;
+
+	list_for_each_entry(bus, &sim_buses, list)
+		for (line = 0; line < DECODER_LINES; line++)
+			if (bus->lines[line] == pin)
+				return sim_bus_fails(bus);
+
+	return false;
+}
+
 /* Every driver has shut down, and no program is left to read the chips' state. */
 void sim_board_halt(void)
 {

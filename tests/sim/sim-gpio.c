@@ -122,6 +122,7 @@ static int sim_gpio_output(struct gpio_chip *gc, unsigned int line, int value)
 	struct sim_gpio *gpio = gpiochip_get_data(gc);
 	struct sim_pin *pin = &gpio->pins[line];
 	unsigned long flags;
+	bool fails;
 
 	WARN_ONCE(gpio->suspended, "a GPIO was set while its controller was suspended");
 	WARN_ONCE(irqs_disabled() && pin->on_a_bus, "a bus was bit-banged with interrupts off");
@@ -132,12 +133,15 @@ static int sim_gpio_output(struct gpio_chip *gc, unsigned int line, int value)
 		ndelay(pin->latency_ns);
 
 	spin_lock_irqsave(&sim_lock, flags);
-	pin->level = value;
-	pin->output = true;
-	sim_board_pin_changed(pin);
+	fails = gc->can_sleep && !SIM_GPIO_SET_IS_VOID && sim_board_pin_fails(pin);
+	if (!fails) {
+		pin->level = value;
+		pin->output = true;
+		sim_board_pin_changed(pin);
+	}
 	spin_unlock_irqrestore(&sim_lock, flags);
 
-	return 0;
+	return fails ? -EIO : 0;
 }
 
 /* As after a power cycle, behind the back of every driver */

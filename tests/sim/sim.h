@@ -92,6 +92,7 @@ struct sim_chip *sim_plug(struct device_node *bus_node, struct device *dev,
 			  const struct model_type *type, u16 address);
 void sim_board_unplug(bool all);
 void sim_board_pin_changed(struct sim_pin *pin);
+bool sim_board_pin_fails(struct sim_pin *pin);
 void sim_board_sleep(void);
 void sim_board_halt(void);
 int sim_board_panic(struct notifier_block *nb, unsigned long event, void *message);

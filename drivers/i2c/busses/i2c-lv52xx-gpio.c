@@ -27,7 +27,7 @@ struct lv52xx_gpio {
 	struct gpio_desc *sden;
 	unsigned int high_ns;
 	unsigned int low_ns;
-	bool sdata_level;
+	bool aborted;		/* the last frame failed, so any line may be high */
 };
 
 static void lv52xx_gpio_wait(unsigned int ns)
@@ -40,45 +40,88 @@ static void lv52xx_gpio_wait(unsigned int ns)
 		ndelay(ns);
 }
 
-static void lv52xx_gpio_send_bit(struct lv52xx_gpio *gpio, bool bit)
+static int lv52xx_gpio_send_bit(struct lv52xx_gpio *gpio, bool bit, bool set_sdata)
 {
 	unsigned int low_ns = gpio->low_ns;
+	int ret;
 
-	if (bit != gpio->sdata_level) {
+	if (set_sdata) {
 		ndelay(LV52XX_GPIO_DATA_HOLD_NS);
-		gpiod_set_value_cansleep(gpio->sdata, bit);
-		gpio->sdata_level = bit;
+		ret = lv52xx_set_line(gpio->sdata, bit);
+		if (ret)
+			return ret;
+
 		low_ns = max(low_ns - LV52XX_GPIO_DATA_HOLD_NS, LV52XX_GPIO_DATA_SETUP_NS);
 	}
 
 	lv52xx_gpio_wait(low_ns);
-	gpiod_set_value_cansleep(gpio->sclk, 1);
+	ret = lv52xx_set_line(gpio->sclk, 1);
+	if (ret)
+		return ret;
+
 	lv52xx_gpio_wait(gpio->high_ns);
-	gpiod_set_value_cansleep(gpio->sclk, 0);
+
+	return lv52xx_set_line(gpio->sclk, 0);
+}
+
+/* A 2-wire bus has no SDEN, and gpiolib ignores a NULL descriptor. */
+static int lv52xx_gpio_end_frame(struct lv52xx_gpio *gpio)
+{
+	int ret;
+
+	ndelay(LV52XX_BUS_SDEN_HOLD_NS);
+	ret = lv52xx_set_line(gpio->sden, 0);
+	ndelay(LV52XX_BUS_SDEN_LOW_NS);
+
+	return ret;
+}
+
+/* A chip drops an unfinished byte when SDEN falls, or at the next 2-wire start. */
+static int lv52xx_gpio_recover(struct lv52xx_gpio *gpio)
+{
+	int ret;
+
+	ret = lv52xx_set_line(gpio->sclk, 0);
+	if (ret)
+		return ret;
+
+	return lv52xx_gpio_end_frame(gpio);
 }
 
 /* Every time on these buses is a minimum, so preemption does no harm. */
 static int lv52xx_gpio_send(struct lv52xx_bus *bus, unsigned int bits)
 {
 	struct lv52xx_gpio *gpio = container_of(bus, struct lv52xx_gpio, bus);
+	bool bit, last_bit = false;
 	unsigned int i;
+	int ret;
+
+	ret = gpio->aborted ? lv52xx_gpio_recover(gpio) : 0;
+	if (ret)
+		return ret;
+
+	gpio->aborted = true;
 
 	/* The first bit's low phase is SDEN's setup time. */
-	if (gpio->sden)
-		gpiod_set_value_cansleep(gpio->sden, 1);
+	ret = lv52xx_set_line(gpio->sden, 1);
+	if (ret)
+		return ret;
 
-	for (i = 0; i < bits; i++)
-		lv52xx_gpio_send_bit(gpio, bus->frame[i / 8] & BIT(7 - i % 8));
+	/* The first bit always sets SDATA, whose level may have changed in hibernation. */
+	for (i = 0; i < bits; i++) {
+		bit = bus->frame[i / 8] & BIT(7 - i % 8);
+		ret = lv52xx_gpio_send_bit(gpio, bit, !i || bit != last_bit);
+		if (ret)
+			return ret;
 
-	if (gpio->sden) {
-		ndelay(LV52XX_BUS_SDEN_HOLD_NS);
-		gpiod_set_value_cansleep(gpio->sden, 0);
-		ndelay(LV52XX_BUS_SDEN_LOW_NS);
+		last_bit = bit;
 	}
 
+	ret = lv52xx_gpio_end_frame(gpio);
+	gpio->aborted = ret;
 	cond_resched();
 
-	return 0;
+	return ret;
 }
 
 static int lv52xx_gpio_get(struct device *dev, const char *name, struct gpio_desc **desc)
