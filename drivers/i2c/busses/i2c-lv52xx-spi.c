@@ -18,34 +18,66 @@
  * @bus: the core's part
  * @spi: its device
  * @sden: SDEN, if that is a GPIO of the bus's own rather than the chip select
+ * @sden_stuck: @sden could not be lowered after the last frame
  */
 struct lv52xx_spi {
 	struct lv52xx_bus bus;
 	struct spi_device *spi;
 	struct gpio_desc *sden;
+	bool sden_stuck;
 };
+
+/* With the controller's bus lock held */
+static int lv52xx_spi_write_locked(struct lv52xx_spi *priv, unsigned int len)
+{
+	struct spi_transfer transfer = { .tx_buf = priv->bus.frame, .len = len };
+	struct spi_message message;
+
+	spi_message_init_with_transfers(&message, &transfer, 1);
+
+	return spi_sync_locked(priv->spi, &message);
+}
+
+static int lv52xx_spi_send_with_sden(struct lv52xx_spi *priv, unsigned int len)
+{
+	int ret, sden_ret;
+
+	ret = lv52xx_set_line(priv->sden, 1);
+	if (!ret) {
+		ndelay(LV52XX_BUS_SDEN_SETUP_NS);
+		ret = lv52xx_spi_write_locked(priv, len);
+	}
+
+	ndelay(LV52XX_BUS_SDEN_HOLD_NS);
+	sden_ret = lv52xx_set_line(priv->sden, 0);
+	ndelay(LV52XX_BUS_SDEN_LOW_NS);
+	priv->sden_stuck = sden_ret;
+
+	return ret ? ret : sden_ret;
+}
 
 static int lv52xx_spi_send(struct lv52xx_bus *bus, unsigned int bits)
 {
 	struct lv52xx_spi *priv = container_of(bus, struct lv52xx_spi, bus);
-	struct spi_transfer transfer = { .tx_buf = bus->frame, .len = bits / BITS_PER_BYTE };
-	struct spi_message message;
 	int ret;
 
-	spi_message_init_with_transfers(&message, &transfer, 1);
 	if (!priv->sden)
-		return spi_sync(priv->spi, &message);
+		return spi_write(priv->spi, bus->frame, bits / BITS_PER_BYTE);
 
-	/* No other device's data may pass while SDEN is high. */
+	ret = priv->sden_stuck ? lv52xx_set_line(priv->sden, 0) : 0;
+	if (ret)
+		return ret;
+
+	/*
+	 * No other device's data may pass while SDEN is high. The bus lock keeps new
+	 * messages out, but not those that spi_async() has queued already. A message of
+	 * our own waits for them, and the chips ignore it while SDEN is low. That message
+	 * has one byte, since some controllers can't take an empty transfer.
+	 */
 	spi_bus_lock(priv->spi->controller);
-	gpiod_set_value_cansleep(priv->sden, 1);
-	ndelay(LV52XX_BUS_SDEN_SETUP_NS);
-
-	ret = spi_sync_locked(priv->spi, &message);
-
-	ndelay(LV52XX_BUS_SDEN_HOLD_NS);
-	gpiod_set_value_cansleep(priv->sden, 0);
-	ndelay(LV52XX_BUS_SDEN_LOW_NS);
+	ret = lv52xx_spi_write_locked(priv, 1);
+	if (!ret)
+		ret = lv52xx_spi_send_with_sden(priv, bits / BITS_PER_BYTE);
 	spi_bus_unlock(priv->spi->controller);
 
 	return ret;
