@@ -36,8 +36,8 @@ boot()
 		arm-linux-gnueabihf-gcc -static -o root/init "$top/tests/stock/arm-init.c" &&
 		(cd root && find . | cpio --quiet -o -H newc) >initramfs || return
 
-	modules="leds-lv52xx-core.ko $(cd root && echo leds-lv52[0-9]*.ko) i2c-lv52xx-core.ko"
-	modules="$modules lv52xx-model.ko lv52xx-kunit.ko"
+	modules="leds-lv52xx-hold.ko leds-lv52xx-core.ko $(cd root && echo leds-lv52[0-9]*.ko)"
+	modules="$modules i2c-lv52xx-core.ko lv52xx-model.ko lv52xx-kunit.ko"
 	timeout 300 qemu-system-arm -machine virt -m 256 -nodefaults -display none -no-reboot \
 		-serial file:console -kernel "$kernel/arch/arm/boot/zImage" -initrd initramfs \
 		-append "console=ttyAMA0 panic=-1 kunit.autorun=1 -- $modules" </dev/null &&

@@ -59,9 +59,10 @@ passes()
 # with_series NAME BOARD JOB: boots with the series' modules in place of the checkout's.
 with_series()
 {
-	uml_boot "$1" "$2" "modprobe -r $(our_modules | grep -v -e -core | xargs)
+	uml_boot "$1" "$2" "modprobe -r $(our_modules | grep -v -e -core -e -hold | xargs)
 		modprobe regmap-i2c
-		for module in i2c-lv52xx-core i2c-lv52xx-gpio i2c-lv52xx-spi leds-lv52xx-core; do
+		for module in i2c-lv52xx-core i2c-lv52xx-gpio i2c-lv52xx-spi leds-lv52xx-hold \\
+			leds-lv52xx-core; do
 			insmod '$PWD'/src/*/\$module.ko
 		done
 		for module in '$PWD'/src/lv52xx/leds-lv52[23]*.ko; do insmod \$module; done

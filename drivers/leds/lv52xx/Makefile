@@ -5,7 +5,6 @@ leds-lv52xx-core-y += core/board.o
 leds-lv52xx-core-y += core/chip.o
 leds-lv52xx-core-y += core/effects.o
 leds-lv52xx-core-y += core/fade.o
-leds-lv52xx-core-y += core/hold.o
 leds-lv52xx-core-y += core/led.o
 leds-lv52xx-core-y += core/linger.o
 leds-lv52xx-core-y += core/plan.o
@@ -19,6 +18,9 @@ leds-lv52xx-core-y += core/reset.o
 leds-lv52xx-core-y += core/review.o
 leds-lv52xx-core-y += core/sched.o
 leds-lv52xx-core-$(CONFIG_LEDS_TRIGGERS) += core/trigger.o
+
+obj-$(CONFIG_LEDS_LV52XX_CORE)	+= leds-lv52xx-hold.o
+leds-lv52xx-hold-y := core/hold.o
 
 obj-$(CONFIG_LEDS_LV5236V)	+= leds-lv5236v.o
 

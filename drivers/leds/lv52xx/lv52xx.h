@@ -8,7 +8,7 @@
  *
  * The locks, each of which is taken before those below it:
  *
- *   1. the RESET lines' mutex, the held supplies' mutex, the regulator core's locks
+ *   1. the RESET lines' mutex, and the regulator core's locks
  *   2. the LED core's locks, and a framebuffer's write_lock
  *   3. a chip's io_lock
  *   4. regmap's and the adapter's locks, and the LV5223GR's fctl_lock
@@ -292,11 +292,10 @@ struct lv52xx_sched {
 /**
  * struct lv52xx_power - a chip's supplies and reset
  * @supplies: those of the chip's type that the board has, else NULL
- * @providers: the device behind each, if it is known
+ * @providers: the device behind each, if it is known and an LED outlasts the driver
  * @reset: NULL without a line
  * @error: 0 while the chip is ready for transfers, else why it isn't
  * @enabled: how many of @supplies are enabled
- * @was_on: a supply was on before the probe, so an earlier driver may have held it
  * @frozen: the chip has been stopped for hibernation
  *
  * There is no lock. The chip's worker changes this while it runs, and probe,
@@ -308,7 +307,6 @@ struct lv52xx_power {
 	struct lv52xx_reset *reset;
 	int error;
 	u8 enabled;
-	bool was_on;
 	bool frozen;
 };
 

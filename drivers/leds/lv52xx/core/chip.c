@@ -117,8 +117,7 @@ int lv52xx_power_up(struct lv52xx_chip *chip)
 	if (ret)
 		return dev_err_probe(chip->dev, ret, "can't power the chip up\n");
 
-	if (chip->power.was_on)
-		lv52xx_hold_supplies(chip, false);
+	lv52xx_hold_supplies(chip, false);
 
 	ret = lv52xx_set_state(chip, LV52XX_PROBING);
 	if (ret)
@@ -282,3 +281,4 @@ EXPORT_NS_GPL_DEV_PM_OPS(lv52xx_pm_ops, LEDS_LV52XX) = {
 
 MODULE_DESCRIPTION("Core of the onsemi LV52xx LED drivers");
 MODULE_LICENSE("GPL");
+MODULE_IMPORT_NS(LEDS_LV52XX);

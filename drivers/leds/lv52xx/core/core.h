@@ -30,7 +30,7 @@ int lv52xx_add_fade_file(struct lv52xx_led *led);
 
 /* hold.c */
 struct device *lv52xx_find_provider(struct device *dev, const char *supply);
-int lv52xx_hold(struct device *provider, struct device *dev, const char *supply, bool hold);
+int lv52xx_hold(struct device *provider, struct device *dev, const char *supply, bool wanted);
 
 /* led.c */
 void lv52xx_output_values(const struct lv52xx_led *led, unsigned int level, int *values);

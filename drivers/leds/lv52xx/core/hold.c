@@ -7,20 +7,22 @@
  * handle is made a managed resource of the device whose driver registered the
  * regulator. The kernel then drops it just before the regulator goes.
  *
- * This module may be unloaded meanwhile, so it keeps no record. The handle is in
- * a resource group whose ID is a hash of the chip's node and the supply's name,
- * together with a supply alias that has the same hash for its name.
+ * The function that releases the handle has to stay for as long as the handle does.
+ * So this file is a module of its own, and the drivers and their core can be unloaded.
  */
 
 #include <linux/jhash.h>
+#include <linux/module.h>
 #include <linux/of.h>
 #include <linux/regulator/consumer.h>
 #include <linux/string.h>
 
 #include "core.h"
 
-/* A resource group takes all that is added while it is open, so only one may be open. */
-static DEFINE_MUTEX(lv52xx_hold_lock);
+struct lv52xx_hold {
+	u32 id;			/* a hash of the chip's path and the supply's name */
+	struct regulator *supply;
+};
 
 struct lv52xx_search {
 	struct device_node *regulator;
@@ -87,48 +89,97 @@ struct device *lv52xx_find_provider(struct device *dev, const char *supply)
 
 	return search.provider;
 }
+EXPORT_SYMBOL_NS_GPL(lv52xx_find_provider, LEDS_LV52XX);
+
+static void lv52xx_hold_release(struct device *provider, void *resource)
+{
+	struct lv52xx_hold *hold = resource;
+
+	regulator_disable(hold->supply);
+	regulator_put(hold->supply);
+	module_put(THIS_MODULE);
+}
+
+static int lv52xx_hold_match(struct device *provider, void *resource, void *id)
+{
+	struct lv52xx_hold *hold = resource;
+
+	return hold->id == *(u32 *)id;
+}
+
+/* The handle is the provider's, through an alias, since the chip's device may go first. */
+static struct regulator *lv52xx_enable_for(struct device *provider, struct device *dev,
+					   const char *name, u32 id)
+{
+	struct regulator *supply;
+	char alias[9];
+	int ret;
+
+	snprintf(alias, sizeof(alias), "%08x", id);
+	ret = regulator_register_supply_alias(provider, alias, dev, name);
+	if (ret)
+		return ERR_PTR(ret);
+
+	supply = regulator_get_optional(provider, alias);
+	regulator_unregister_supply_alias(provider, alias);
+	if (IS_ERR(supply))
+		return supply;
+
+	ret = regulator_enable(supply);
+	if (ret) {
+		regulator_put(supply);
+		return ERR_PTR(ret);
+	}
+
+	return supply;
+}
 
 /**
  * lv52xx_hold - take or drop the handle that keeps a chip's supply on
  * @provider: what lv52xx_find_provider() returned
  * @dev: the chip
  * @supply: its name for the supply
- * @hold: whether there is to be a handle
+ * @wanted: whether there is to be a handle
  *
  * Return: 0, also if that was so already, or an error.
  */
-int lv52xx_hold(struct device *provider, struct device *dev, const char *supply, bool hold)
+int lv52xx_hold(struct device *provider, struct device *dev, const char *supply, bool wanted)
 {
-	u32 hash = jhash(supply, strlen(supply), 0);
+	u32 id = jhash(supply, strlen(supply), 0);
 	const struct device_node *node;
-	char *alias;
-	void *id;
+	struct lv52xx_hold *hold;
 	int ret;
 
 	/* By the chip's path, since its adapter may come back with another number */
 	for (node = dev_of_node(dev); node; node = node->parent)
-		hash = jhash(node->full_name, strlen(node->full_name), hash);
+		id = jhash(node->full_name, strlen(node->full_name), id);
 
-	/* It is odd, unlike the pointers that others use for IDs. */
-	id = (void *)(hash | 1UL);
+	if (!wanted) {
+		devres_release(provider, lv52xx_hold_release, lv52xx_hold_match, &id);
+		return 0;
+	}
 
-	guard(mutex)(&lv52xx_hold_lock);
+	if (devres_find(provider, lv52xx_hold_release, lv52xx_hold_match, &id))
+		return 0;
 
-	if (!devres_open_group(provider, id, GFP_KERNEL))
+	hold = devres_alloc(lv52xx_hold_release, sizeof(*hold), GFP_KERNEL);
+	if (!hold)
 		return -ENOMEM;
 
-	alias = devm_kasprintf(provider, GFP_KERNEL, "%08x", hash);
-	ret = alias ? devm_regulator_register_supply_alias(provider, alias, dev, supply) : -ENOMEM;
-	if (!ret && hold)
-		ret = devm_regulator_get_enable_optional(provider, alias);
+	hold->id = id;
+	hold->supply = lv52xx_enable_for(provider, dev, supply, id);
+	ret = PTR_ERR_OR_ZERO(hold->supply);
+	if (ret) {
+		devres_free(hold);
+		return ret;
+	}
 
-	devres_close_group(provider, id);
-	if (ret || !hold)
-		devres_release_group(provider, id);
+	__module_get(THIS_MODULE);
+	devres_add(provider, hold);
 
-	/* If the alias exists, so does an older group with the handle. */
-	if (ret == -EEXIST && !hold)
-		devres_release_group(provider, id);
-
-	return ret == -EEXIST ? 0 : ret;
+	return 0;
 }
+EXPORT_SYMBOL_NS_GPL(lv52xx_hold, LEDS_LV52XX);
+
+MODULE_DESCRIPTION("Keeps the supplies of retained onsemi LV52xx LEDs on");
+MODULE_LICENSE("GPL");

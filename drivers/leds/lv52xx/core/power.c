@@ -11,6 +11,17 @@
 /* The datasheets ask for more than 100 us after a power-on reset. */
 #define LV52XX_RESET_US		200
 
+static bool lv52xx_outlasts_driver(const struct lv52xx_chip *chip)
+{
+	const struct lv52xx_led *led;
+
+	lv52xx_for_each_led(chip, led)
+		if (led->retain_shutdown)
+			return true;
+
+	return false;
+}
+
 /* Takes or drops the handles that keep the supplies on without a driver. */
 void lv52xx_hold_supplies(struct lv52xx_chip *chip, bool hold)
 {
@@ -105,8 +116,8 @@ int lv52xx_power_init(struct lv52xx_chip *chip)
 					     dev_fwnode(dev), name);
 
 		power->supplies[i] = supply;
-		power->providers[i] = lv52xx_find_provider(dev, name);
-		power->was_on |= regulator_is_enabled(supply) > 0;
+		if (lv52xx_outlasts_driver(chip))
+			power->providers[i] = lv52xx_find_provider(dev, name);
 	}
 
 	if (!chip->info->has_reset)
