@@ -4,6 +4,7 @@
  */
 
 #include <linux/module.h>
+#include <linux/string.h>
 
 #include "core.h"
 
@@ -261,13 +262,18 @@ static int lv52xx_drop_frozen_supplies(struct device *dev, void *pm_ops)
  */
 static int lv52xx_restore(struct device *dev)
 {
+	struct lv52xx_chip *chip = dev_get_drvdata(dev);
 	static DEFINE_MUTEX(lock);
 
-	scoped_guard(mutex, &lock)
+	/* A chip without supplies goes ahead, since its GPO pin may switch another's supply. */
+	if (memchr_inv(chip->power.supplies, 0, sizeof(chip->power.supplies))) {
+		guard(mutex)(&lock);
+
 		bus_for_each_dev(dev->bus, NULL, (void *)dev->driver->pm,
 				 lv52xx_drop_frozen_supplies);
+	}
 
-	return lv52xx_resume(dev);
+	return lv52xx_thaw(dev);
 }
 
 EXPORT_NS_GPL_DEV_PM_OPS(lv52xx_pm_ops, LEDS_LV52XX) = {

@@ -42,13 +42,15 @@ void lv52xx_hold_supplies(struct lv52xx_chip *chip, bool hold)
 	}
 }
 
+/* A supply that fails stays counted as enabled, as the regulator core has it. */
 void lv52xx_disable_supplies(struct lv52xx_power *power)
 {
 	WRITE_ONCE(power->error, -ESHUTDOWN);
 
 	for (; power->enabled; power->enabled--)
-		if (power->supplies[power->enabled - 1])
-			regulator_disable(power->supplies[power->enabled - 1]);
+		if (power->supplies[power->enabled - 1] &&
+		    regulator_disable(power->supplies[power->enabled - 1]))
+			break;
 }
 
 static int lv52xx_power_sequence(struct lv52xx_power *power)
