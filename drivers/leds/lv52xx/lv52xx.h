@@ -329,6 +329,7 @@ struct lv52xx_power {
  *	to send them all
  * @stale_on_error: a failed transfer makes the chip stale rather than being
  *	repeated, since repeating it could damage a chip that has been reset
+ * @bursts_shortened: the adapter has refused a burst, and that has been logged
  * @failures: counts the failed transfers
  * @image: the values that the registers should have. It persists, so that
  *	sync() can leave a field alone while its value makes no difference.
@@ -353,6 +354,7 @@ struct lv52xx_chip {
 	struct lv52xx_cost cost;
 	bool stale;
 	bool stale_on_error;
+	bool bursts_shortened;
 	u16 failures;
 	u8 *image;
 

@@ -8,36 +8,61 @@
  */
 
 #include <linux/bitmap.h>
-#include <linux/delay.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
 
 #include "core.h"
 
-/* Lets a burst of noise pass, and a chip get over its power-on reset of 100 us. */
-#define LV52XX_RETRY_US		200
-
-/* With @whole, the write is part of a sequence that is safe for a chip that was reset. */
-static int lv52xx_write(struct lv52xx_chip *chip, unsigned int reg, const u8 *values, size_t len,
-			bool whole)
+/*
+ * Some USB bridges refuse a long message, and have no quirk that says so. Returns
+ * whether @error is such a refusal of @len registers, and then shortens the bursts.
+ */
+static bool lv52xx_shorten_bursts(struct lv52xx_chip *chip, unsigned int len, int error)
 {
+	if (len == 1 || (error != -EINVAL && error != -EOPNOTSUPP))
+		return false;
+
+	if (!chip->bursts_shortened)
+		dev_info(chip->dev, "the adapter refuses a write of %u bytes; sending shorter ones\n",
+			 len + 1);
+	chip->bursts_shortened = true;
+	chip->cost.max_regs = DIV_ROUND_UP(len, 2);
+
+	return true;
+}
+
+/*
+ * Writes @count registers in the longest bursts that the adapter takes. With
+ * @safe_after_reset, the write is part of a sequence that can't harm a chip that was reset.
+ */
+static int lv52xx_write(struct lv52xx_chip *chip, unsigned int reg, const u8 *values,
+			unsigned int count, bool safe_after_reset)
+{
+	unsigned int done = 0, len;
 	int ret;
 
 	lockdep_assert_held(&chip->io_lock);
 
-	for (;;) {
+	while (done < count) {
+		len = min_t(unsigned int, count - done, chip->cost.max_regs);
+
 		/* An adapter that has only SMBus byte writes can't take a raw write. */
 		if (len == 1)
-			ret = regmap_write(chip->regmap, reg, *values);
+			ret = regmap_write(chip->regmap, reg + done, values[done]);
 		else
-			ret = regmap_raw_write(chip->regmap, reg, values, len);
+			ret = regmap_raw_write(chip->regmap, reg + done, &values[done], len);
+		if (lv52xx_shorten_bursts(chip, len, ret))
+			continue;
 
 		lv52xx_transfer_done(chip, ret);
-		if (!ret || chip->sched.tries == LV52XX_TRIES || (chip->stale_on_error && !whole))
+		if (!ret)
+			done += len;
+		else if (chip->sched.tries == LV52XX_TRIES ||
+			 (chip->stale_on_error && !safe_after_reset))
 			return ret;
-
-		fsleep(LV52XX_RETRY_US);
 	}
+
+	return 0;
 }
 
 /* Returns the value of a register that the chip can read, or an error. */
@@ -76,17 +101,7 @@ EXPORT_SYMBOL_NS_GPL(lv52xx_cached, LEDS_LV52XX);
 /* Sends registers @first to @last of @image in rising order, whatever the cache says. */
 int lv52xx_resend(struct lv52xx_chip *chip, const u8 *image, unsigned int first, unsigned int last)
 {
-	unsigned int reg, len;
-	int ret;
-
-	for (reg = first; reg <= last; reg += len) {
-		len = min_t(unsigned int, last - reg + 1, chip->cost.max_regs);
-		ret = lv52xx_write(chip, reg, &image[reg], len, true);
-		if (ret)
-			return ret;
-	}
-
-	return 0;
+	return lv52xx_write(chip, first, &image[first], last - first + 1, true);
 }
 EXPORT_SYMBOL_NS_GPL(lv52xx_resend, LEDS_LV52XX);
 
