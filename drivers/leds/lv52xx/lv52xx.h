@@ -129,6 +129,7 @@ struct lv52xx_addresses {
  * @num_rgb: RGB LEDs to make when there are no child nodes
  * @has_display: a "display" child is output number @num_outputs
  * @has_reset: there is a RESET pin
+ * @own_queue: @sync sleeps, or must not wait for the whole sync of another chip
  * @rt_ohms: the resistor on the RT pin for which the datasheet states the currents
  * @supplies: their names, in the order of powering up
  * @addresses: the ranges of 7-bit addresses that the chip can have on each bus
@@ -157,6 +158,7 @@ struct lv52xx_info {
 	u8 num_rgb;
 	bool has_display;
 	bool has_reset;
+	bool own_queue;
 	u32 rt_ohms;
 	const char *supplies[LV52XX_MAX_SUPPLIES];
 	const struct lv52xx_addresses *addresses;
@@ -259,6 +261,7 @@ struct lv52xx_wave {
  * struct lv52xx_sched - when a chip is next brought up to date
  * @queue: shared by the chips of an adapter
  * @work: syncs the chip
+ * @power_work: powers the chip up, and then syncs it
  * @timer: queues @work; started under the chip's lock
  * @only_led: the one LED that has changed since the bus was quiet, or NULL;
  *	under the chip's lock
@@ -275,6 +278,7 @@ struct lv52xx_wave {
 struct lv52xx_sched {
 	struct lv52xx_queue *queue;
 	struct work_struct work;
+	struct work_struct power_work;
 	struct hrtimer timer;
 	const struct lv52xx_led *only_led;
 

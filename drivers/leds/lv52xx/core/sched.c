@@ -26,11 +26,12 @@
 
 /*
  * The chips of an adapter share an ordered workqueue. No chip starves on a full
- * bus, and a chip that had to wait sends its latest state.
+ * bus, and a chip that had to wait sends its latest state. Nothing in that queue may
+ * sleep but for a transfer, so a chip whose sync does gets a queue of its own.
  */
 struct lv52xx_queue {
 	struct list_head list;
-	struct i2c_adapter *adapter;
+	const struct device *owner;	/* the adapter, or the one chip */
 	struct workqueue_struct *wq;
 	unsigned int users;
 	atomic64_t quiet_at;	/* when the bus counts as quiet again */
@@ -39,14 +40,14 @@ struct lv52xx_queue {
 static LIST_HEAD(lv52xx_queues);
 static DEFINE_MUTEX(lv52xx_queues_lock);
 
-static struct lv52xx_queue *lv52xx_queue_get(struct i2c_adapter *adapter)
+static struct lv52xx_queue *lv52xx_queue_get(const struct device *owner)
 {
 	struct lv52xx_queue *queue;
 
 	guard(mutex)(&lv52xx_queues_lock);
 
 	list_for_each_entry(queue, &lv52xx_queues, list) {
-		if (queue->adapter == adapter) {
+		if (queue->owner == owner) {
 			queue->users++;
 			return queue;
 		}
@@ -56,13 +57,13 @@ static struct lv52xx_queue *lv52xx_queue_get(struct i2c_adapter *adapter)
 	if (!queue)
 		return ERR_PTR(-ENOMEM);
 
-	queue->wq = alloc_ordered_workqueue("lv52xx-%d", WQ_HIGHPRI, i2c_adapter_id(adapter));
+	queue->wq = alloc_ordered_workqueue("lv52xx-%s", WQ_HIGHPRI, dev_name(owner));
 	if (!queue->wq) {
 		kfree(queue);
 		return ERR_PTR(-ENOMEM);
 	}
 
-	queue->adapter = adapter;
+	queue->owner = owner;
 	queue->users = 1;
 	list_add(&queue->list, &lv52xx_queues);
 
@@ -262,6 +263,7 @@ int lv52xx_set_state(struct lv52xx_chip *chip, enum lv52xx_state state)
 
 	hrtimer_cancel(&sched->timer);
 	cancel_work_sync(&sched->work);
+	cancel_work_sync(&sched->power_work);
 
 	guard(mutex)(&chip->io_lock);
 
@@ -274,14 +276,30 @@ int lv52xx_set_state(struct lv52xx_chip *chip, enum lv52xx_state state)
 	}
 }
 
+static bool lv52xx_power_is_due(struct lv52xx_chip *chip)
+{
+	return READ_ONCE(chip->power.error) && !ktime_before(ktime_get(), chip->sched.retry_at);
+}
+
+/* A supply may take long to ramp up, so this runs outside the adapter's queue. */
+static void lv52xx_power_work(struct work_struct *work)
+{
+	struct lv52xx_chip *chip = container_of(work, struct lv52xx_chip, sched.power_work);
+
+	if (lv52xx_power_is_due(chip))
+		lv52xx_power_on(chip);
+
+	lv52xx_do_sync(chip, true);
+}
+
 static void lv52xx_work(struct work_struct *work)
 {
 	struct lv52xx_chip *chip = container_of(work, struct lv52xx_chip, sched.work);
 
-	if (chip->power.error && !ktime_before(ktime_get(), chip->sched.retry_at))
-		lv52xx_power_on(chip);
-
-	lv52xx_do_sync(chip, true);
+	if (lv52xx_power_is_due(chip))
+		queue_work(system_long_wq, &chip->sched.power_work);
+	else
+		lv52xx_do_sync(chip, true);
 }
 
 static enum hrtimer_restart lv52xx_timer(struct hrtimer *timer)
@@ -298,9 +316,10 @@ int lv52xx_sched_init(struct lv52xx_chip *chip, struct i2c_adapter *adapter)
 	struct lv52xx_sched *sched = &chip->sched;
 
 	INIT_WORK(&sched->work, lv52xx_work);
+	INIT_WORK(&sched->power_work, lv52xx_power_work);
 	lv52xx_timer_setup(&sched->timer, lv52xx_timer);
 
-	sched->queue = lv52xx_queue_get(adapter);
+	sched->queue = lv52xx_queue_get(chip->info->own_queue ? chip->dev : &adapter->dev);
 
 	return PTR_ERR_OR_ZERO(sched->queue);
 }

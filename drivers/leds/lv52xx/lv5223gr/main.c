@@ -427,6 +427,7 @@ static const struct lv52xx_info lv5223gr_info = {
 	.num_outputs = LV5223GR_OUTPUTS,
 	.num_rgb = LV5223GR_GROUPS,
 	.has_reset = true,
+	.own_queue = true,	/* for the pump's start, and the end of a strobe */
 	.rt_ohms = 27000,
 	.supplies = { "vcc", "vdd" },
 	.addresses = &lv5223gr_address,
