@@ -17,6 +17,11 @@ resolve_compat()
 		s/v4l2_async_nf_register(\(.*\));/v4l2_async_nf_register((\1)->v4l2_dev, \1);/
 	END
 
+	kernel_is "$ksrc" 6 7 || cat <<-'END'
+		s/gpio_device_get_desc(gc->gpiodev,/gpiochip_get_desc(gc,/
+		/gpio.driver.h/,$ s|^#include "lv5223gr.h"|#include "../../../gpio/gpiolib.h"\n&|
+	END
+
 	kernel_is "$ksrc" 6 9 || cat <<-'END'
 		s/devm_pwmchip_alloc(dev, SIM_LAMPS, 0)/devm_kzalloc(dev, sizeof(*pwm), GFP_KERNEL) ?: ERR_PTR(-ENOMEM)/
 		s/^\tpwm->ops = .*/&\n\tpwm->dev = dev;\n\tpwm->npwm = SIM_LAMPS;/

@@ -374,7 +374,7 @@ TEST(gpo_pins)
 
 	fd = request_line(0, GPIO_V2_LINE_FLAG_OUTPUT | GPIO_V2_LINE_FLAG_OPEN_DRAIN);
 	CHECK_EQ(state()->pins.gpo[0], SIM_GPO_LOW);
-	CHECK_EQ(set_line(fd, 1), -EIO);
+	CHECK_EQ(set_line(fd, 1), 1);
 	CHECK_EQ(state()->pins.gpo[0], SIM_GPO_OPEN);
 	close(fd);
 }

@@ -24,6 +24,13 @@
 enum led_default_state led_init_default_state_get(struct fwnode_handle *fwnode);
 #endif
 
+/* The older function was exported, but declared in gpiolib's private header. */
+#if LV52XX_KERNEL_BEFORE(6, 7)
+struct gpio_chip;
+struct gpio_desc *gpiochip_get_desc(struct gpio_chip *gc, unsigned int hwnum);
+#define gpio_device_get_desc(gdev, pin)	((void)(gdev), gpiochip_get_desc(gc, pin))
+#endif
+
 #if LV52XX_KERNEL_BEFORE(6, 11)
 extern const char * const led_colors[LED_COLOR_ID_MAX];
 #define led_get_color_name(color)	led_colors[color]

@@ -90,8 +90,9 @@ struct lv5223gr_strobe;
  * @steps: the current steps within each sink's limit, 1 to 32
  * @max_ua: the most that each output may draw
  * @led_pins: bitmask of the GPO pins that have an LED
- * @gpo_driven: the GPO pins that are outputs; under the chip's lock
- * @gpo_high: the GPO pins that are driven high; under the chip's lock
+ * @gpo_requested: the GPO pins that have a consumer; atomic bits
+ * @gpo_driven: the GPO pins that are outputs; under the io lock
+ * @gpo_high: the GPO pins that are driven high; under the io lock
  * @shift_ms: each sink's multi_delay_ms, up to 8389; under the chip's lock
  * @cycles: of each LED, by its first output; under the chip's lock
  * @groups: the engines
@@ -107,6 +108,7 @@ struct lv5223gr {
 	u8 steps[LV5223GR_SINKS];
 	u32 max_ua[LV5223GR_OUTPUTS];
 	u8 led_pins;
+	unsigned long gpo_requested;
 	u8 gpo_driven;
 	u8 gpo_high;
 	u16 shift_ms[LV5223GR_SINKS];

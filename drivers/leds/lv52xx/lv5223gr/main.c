@@ -41,6 +41,13 @@ static bool lv5223gr_drives_pins(struct lv52xx_chip *chip)
 	return chip->state != LV52XX_UNBOUND && READ_ONCE(to_lv5223gr(chip)->gpo_driven);
 }
 
+/* gpio-poweroff may leave its pin an input until after shutdown. */
+static bool lv5223gr_needs_power(struct lv52xx_chip *chip)
+{
+	return lv5223gr_drives_pins(chip) ||
+	       (chip->state == LV52XX_SHUT_DOWN && READ_ONCE(to_lv5223gr(chip)->gpo_requested));
+}
+
 static void lv5223gr_render_led(const struct lv52xx_led *led, u8 *image,
 				struct lv5223gr_result *result)
 {
@@ -441,7 +448,7 @@ static const struct lv52xx_info lv5223gr_info = {
 	.round_fade = lv5223gr_round_fade,
 	.sync = lv5223gr_sync,
 	.refresh = lv5223gr_refresh,
-	.needs_power = lv5223gr_drives_pins,
+	.needs_power = lv5223gr_needs_power,
 };
 
 static void lv5223gr_review(struct lv5223gr *priv)
