@@ -10,7 +10,8 @@ top=$(realpath "$(dirname "$0")/..")
 . "$top/tests/uml/lib.sh"
 
 # The slowest first. They are named, so that one that has gone missing fails.
-usual='random readings peers faults ported pwm surroundings buses clients leds full-buses boots frames
+usual='random readings peers faults ported pwm surroundings neighbours
+	buses clients leds full-buses boots frames
 	lv5230lg-motion lv5223gr lv5230lg timer flash framebuffer gathering bindings lv5236v
 	light dimmer noise regmap pump kunit'
 slow='check overlays probe manual matrix-tool matrix-text ffmpeg matrix-files scripts hosts

@@ -5,10 +5,10 @@
 # Prints a sed script.
 resolve_compat()
 {
-	kernel_is "$ksrc" 6 3 || echo 's/LV52XX_PROBE =/probe_new =/'
+	kernel_is "$ksrc" 6 3 || echo 's/\(LV52XX\|SIM\)_PROBE =/probe_new =/'
 	kernel_is "$ksrc" 6 11 ||
 		printf '%s\n' 's|"lv52xx-compat.h"|"../leds.h"|; s/led_get_color_name(\([^)]*\))/led_colors[\1]/'
-	echo '/#include ".*-compat.h"/d; s/LV52XX_PROBE =/probe =/'
+	echo '/#include ".*-compat.h"/d; s/\(LV52XX\|SIM\)_PROBE =/probe =/'
 
 	kernel_is "$ksrc" 6 6 || cat <<-'END'
 		s/\(of_overlay_fdt_apply(.*\), NULL)/\1)/

@@ -23,6 +23,17 @@ power_off()
 }
 check 'power-off darkens all but a retained LED' power_off
 
+# The simulated board stays on, so gpio-poweroff complains in the end. Before Linux 6.7
+# it has no priority, and UML's own handler keeps it from probing.
+latch()
+{
+	uml_prepare "$PWD/latch" "$top/tests/boards/power-latch.dts" 'sleep 1' &&
+		uml_batch "$PWD/latch" 60 "lv52xx_sim.power_off=0x$(
+			sed -n 's/ . do_kernel_power_off$//p' "$kernel/System.map")"
+	has latch/console 'after shutdown, latch has GPO1 high' 'after shutdown, latch has GPO1 low'
+}
+! kernel_is "$ksrc" 6 7 || check "gpio-poweroff works on an LV5223GR's pin" latch
+
 panic()
 {
 	uml_prepare "$PWD/panic" "$top/tests/boards/everything.dts" '

@@ -1,5 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
+#include <fcntl.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
 #include "fixture.h"
 
 const char *power_pins(void)
@@ -115,4 +119,42 @@ const char *bus_device(void)
 	free(path);
 
 	return name;
+}
+
+int request_line(int line, __u64 flags)
+{
+	struct gpio_v2_line_request request = {
+		.offsets = { line }, .num_lines = 1, .config.flags = flags,
+	};
+	int fd = open("/dev/gpiochip2", O_RDWR), ret;
+
+	CHECK(fd >= 0);
+	ret = ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request) ? -errno : request.fd;
+	close(fd);
+
+	return ret;
+}
+
+int set_line(int fd, int value)
+{
+	struct gpio_v2_line_values values = { .bits = value, .mask = 1 };
+
+	if (ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values) ||
+	    ioctl(fd, GPIO_V2_LINE_GET_VALUES_IOCTL, &values))
+		return -errno;
+
+	return values.bits;
+}
+
+const char *with_neighbour(enum bus bus, const char *controller_properties, const char *chips)
+{
+	if (bus == I2C)
+		return text("&{/} { i2c-shared { compatible = \"lv52xx-sim,i2c\"; " CELLS "%s %s "
+			    "neighbour@10 { compatible = \"lv52xx-sim,neighbour\"; reg = <0x10>; };"
+			    "}; };", controller_properties, chips);
+
+	return text("&spi { led-bus@0 { compatible = \"onnn,led-3wire-spi\"; reg = <0>; " CELLS
+		    "spi-max-frequency = <%d>; sden-gpios = <&gpio 8 0>; %s };"
+		    "neighbour@1 { compatible = \"lv52xx-sim,neighbour\"; reg = <1>;"
+		    "spi-max-frequency = <1000000>; }; };", bus_hz, chips);
 }

@@ -5,6 +5,8 @@
 #ifndef TESTS_FIXTURE_H
 #define TESTS_FIXTURE_H
 
+#include <linux/gpio.h>
+
 #include "picture.h"
 
 #define LIMIT_UA	(part == &lv5230lg ? 22500 : 11000)
@@ -42,5 +44,20 @@ unsigned int part_readings(void);
 /* A file of the driver of the chip's bus, and the name of that bus's device */
 const char *bus_driver_file(const char *file);
 const char *bus_device(void);
+
+#define GPIO_CONTROLLER	"gpio-controller; #gpio-cells = <2>;"
+
+/* Of an LV5223GR. Returns the line's descriptor, or a negative errno. */
+int request_line(int line, __u64 flags);
+
+/* Returns what the line then reads as, or a negative errno. */
+int set_line(int fd, int value);
+
+/* As on_bus(), for I2C or SPI_3WIRE with sden-gpios, beside the simulator's neighbour */
+const char *with_neighbour(enum bus bus, const char *controller_properties, const char *chips);
+
+/* A supply that can be made to fail, "weak" */
+#define WEAK_SUPPLY \
+	"&{/} { weak: weak { compatible = \"lv52xx-sim,supply\"; gpio = <&gpio 21 0>; }; };"
 
 #endif

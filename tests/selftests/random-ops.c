@@ -3,9 +3,12 @@
  * The model-based test's operations. Each does something, and notes what is then wanted.
  */
 
+#include <unistd.h>
+
 #include "random.h"
 
 struct wanted wanted;
+int gpo_line = -1;
 
 static const char *file(const struct wanted_led *led, const char *name)
 {
@@ -37,10 +40,11 @@ void note_request(struct wanted_led *led)
 /* A trigger starts from a brightness of its own choice. */
 static void set_trigger(struct wanted_led *led, const char *trigger, enum mode mode)
 {
+	bool is_own = mode != STEADY && mode != BLINKING;
+
 	put(file(led, "trigger"), "%s", trigger);
 	led->mode = mode;
-	led->brightness = get_int(file(led, mode == STEADY || mode == BLINKING ? "brightness" :
-										 "last_brightness"));
+	led->brightness = get_int(file(led, is_own ? "last_brightness" : "brightness"));
 	note_request(led);
 }
 
@@ -323,6 +327,40 @@ static void own_feature(struct wanted_led *led)
 		display_extras(&wanted.leds[0]);
 }
 
+void release_gpo(void)
+{
+	if (gpo_line >= 0)
+		close(gpo_line);
+	gpo_line = -1;
+}
+
+/* Another driver uses an LV5223GR's pin, and believes what it is told. */
+static void use_gpo(struct wanted_led *led)
+{
+	int level = below(2);
+
+	if (part != &lv5223gr)
+		return;
+
+	if (gpo_line < 0) {
+		gpo_line = request_line(1, GPIO_V2_LINE_FLAG_OUTPUT);
+		wanted.gpo_level = 0;
+	} else if (!below(4)) {
+		release_gpo();
+	} else if (set_line(gpo_line, level) >= 0) {
+		wanted.gpo_level = level;
+	}
+}
+
+static void neighbour_talks(struct wanted_led *led)
+{
+	if (!wanted.shares_bus)
+		return;
+
+	put(SIM_DIR "/neighbour", "%d", 1 + below(16));
+	wait_for(100);
+}
+
 static void toggle_pin(struct wanted_led *led)
 {
 	wanted.pin = !wanted.pin;
@@ -364,6 +402,7 @@ void sleep_and_wake(struct wanted_led *led)
 static void rebind(struct wanted_led *led)
 {
 	control("fail 0");
+	release_gpo();
 	unbind(part);
 	CHECK_EQ(lit_outputs(), 0);
 	CHECK_EQ(try_bind(part), 0);
@@ -377,6 +416,7 @@ static void supply_comes_and_goes(struct wanted_led *led)
 		return;
 
 	control("fail 0");
+	release_gpo();
 	put(SPARE_LED "/brightness", "%d", below(2));
 	if (below(2))
 		unbind(part);
@@ -453,7 +493,8 @@ void random_operation(struct wanted_led *led)
 		{ software_pattern, 5 }, { hardware_pattern, 30 }, { fade, 50 },
 		{ own_feature, 160 }, { toggle_pin, 20 }, { bus_error, 25 }, { chip_reset, 8 },
 		{ sleep_and_wake, 3 }, { rebind, 2 }, { supply_comes_and_goes, 2 },
-		{ neighbour_comes_or_goes, 5 }, { pause_briefly, 200 },
+		{ neighbour_comes_or_goes, 5 }, { neighbour_talks, 30 }, { use_gpo, 20 },
+		{ pause_briefly, 150 },
 	};
 	int choice = below(1000), i = 0;
 

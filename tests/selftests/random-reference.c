@@ -228,6 +228,11 @@ void verify(void)
 		if (!owned[i])
 			CHECK_EQ(samples[0].out[i].duty, 0);
 
+	if (gpo_line >= 0)
+		CHECK_EQ(now->pins.gpo[1], wanted.gpo_level ? SIM_GPO_HIGH : SIM_GPO_LOW);
+	else
+		CHECK_EQ(now->pins.gpo[1], SIM_GPO_OPEN);
+
 	if (wanted.has_neighbour) {
 		chip = "neighbour";
 		CHECK_EQ(lit_outputs(), wanted.neighbour_bound);

@@ -35,6 +35,8 @@ struct wanted {
 	bool has_supply;
 	bool has_neighbour;	/* an LV5236V on the same reset line */
 	bool neighbour_bound;
+	bool shares_bus;	/* with another vendor's device */
+	int gpo_level;		/* that a consumer has given an LV5223GR's GPO2 */
 	bool software;		/* software_effects=1 */
 	unsigned int readings;
 	int clock_percent;
@@ -53,6 +55,10 @@ struct wanted {
 };
 
 extern struct wanted wanted;
+
+/* That consumer's descriptor, or -1 */
+extern int gpo_line;
+void release_gpo(void);
 
 /* The limit of every output that takes one, and the strobe's */
 #define RANDOM_LIMIT_UA		11000

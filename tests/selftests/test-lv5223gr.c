@@ -3,9 +3,6 @@
  * The LV5223GR. Its model counts each broken precaution.
  */
 
-#include <fcntl.h>
-#include <linux/gpio.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include "fixture.h"
@@ -328,30 +325,6 @@ TEST(the_sctl_trigger)
 	put("two/trigger", "none");
 	settle();
 	CHECK_EQ(lit_outputs(), 1);
-}
-
-/* Returns the line's descriptor, or a negative errno. */
-static int request_line(int line, __u64 flags)
-{
-	struct gpio_v2_line_request request = {
-		.offsets = { line }, .num_lines = 1, .config.flags = flags,
-	};
-	int fd = open("/dev/gpiochip2", O_RDWR), ret;
-
-	CHECK(fd >= 0);
-	ret = ioctl(fd, GPIO_V2_GET_LINE_IOCTL, &request) ? -errno : request.fd;
-	close(fd);
-
-	return ret;
-}
-
-static int set_line(int fd, int value)
-{
-	struct gpio_v2_line_values values = { .bits = value, .mask = 1 };
-
-	CHECK_EQ(ioctl(fd, GPIO_V2_LINE_SET_VALUES_IOCTL, &values), 0);
-
-	return ioctl(fd, GPIO_V2_LINE_GET_VALUES_IOCTL, &values) ? -errno : (int)values.bits;
 }
 
 TEST(gpo_pins)

@@ -70,18 +70,21 @@ static void plug_pairs(void)
 {
 	const char *ours = "", *twins = "";
 
-	for (int i = 0; i < PAIRS; i++)
-		ours = text("%s%s", ours,
-			    led(i, text("%d", i), i == PAIRS - 1 ? "max-brightness = <1>;" :
-				part == &lv5223gr && i == 3 ?
-				"flash-max-microamp = <9000>; flash-max-timeout-us = <9000>;" : ""));
+	for (int i = 0; i < PAIRS; i++) {
+		const char *properties = i == PAIRS - 1 ? "max-brightness = <1>;" : "";
+
+		if (part == &lv5223gr && i == 3)
+			properties = "flash-max-microamp = <9000>; flash-max-timeout-us = <9000>;";
+		ours = text("%s%s", ours, led(i, text("%d", i), properties));
+	}
 	plug(part, "", ours);
 
 	for (int i = 0; i < PAIRS; i++) {
 		pairs[i].max = get_int(file(OURS, i, "max_brightness"));
 		if (i < PAIRS - 1)
 			twins = text("%s led-%d { label = \"lamps:%d\"; max-brightness = <%d>;"
-				     "pwms = <&lamps %d 1000000 0>; };", twins, i, i, pairs[i].max, i);
+				     "pwms = <&lamps %d 1000000 0>; };", twins, i, i,
+				     pairs[i].max, i);
 	}
 
 	CHECK_EQ(run("modprobe -a leds-gpio leds-pwm"), 0);

@@ -71,12 +71,14 @@ static const char *disabled_leds(void)
 		    led(7, "disabled", LIT "status = \"disabled\";"));
 }
 
-static void plug_board(bool display, enum silicon silicon)
+static void plug_board(int seed, bool display, enum silicon silicon)
 {
 	static const int singles[] = { 3, 4, 6 };
-	const char *leds, *properties = "", *neighbour = "";
+	const char *node, *leds, *properties = "", *neighbour = "";
 	int spare = part == &lv5230lg ? 0x81 : 8;
 
+	srand(seed);
+	release_gpo();
 	memset(&wanted, 0, sizeof(wanted));
 	leds = add(display ? -1 : 0, display ? 1 : 3, "");
 	for (int i = 0; !display && i < COUNT(singles); i++)
@@ -92,7 +94,7 @@ static void plug_board(bool display, enum silicon silicon)
 	columns = 17;
 	rows = 7;
 	if (part == &lv5223gr) {
-		properties = "onnn,charge-pump; strobe-gpios = <&gpio 23 0>;";
+		properties = PUMP GPIO_CONTROLLER "strobe-gpios = <&gpio 23 0>;";
 	} else if (display) {
 		properties = below(2) ? INTERRUPT : "";
 		if (below(2)) {
@@ -113,9 +115,13 @@ static void plug_board(bool display, enum silicon silicon)
 			  wanted.has_neighbour ? RESET_GPIO : "");
 	leds = text("%s%s%s", leds, led(spare, SPARE_LED, "retain-state-shutdown;"),
 		    disabled_leds());
-	overlay(text("%s%s",
-		     on_bus(bus, chip_node(part->name, part->address, chip, properties, leds)),
-		     neighbour));
+	node = chip_node(part->name, part->address, chip, properties, leds);
+
+	/* A 2-wire bus can't share its controller. The I2C controller is a USB bridge. */
+	wanted.shares_bus = bus != SPI_2WIRE && seed % 2;
+	overlay(text("%s%s", wanted.shares_bus ?
+		     with_neighbour(bus, "lv52xx-sim,max-length = <40>;", node) :
+		     on_bus(bus, node), neighbour));
 	mix_readings(silicon);
 
 	for (struct wanted_led *led = wanted.leds; led < wanted.leds + wanted.num_leds; led++) {
@@ -138,8 +144,7 @@ static void operate(bool display, enum silicon silicon)
 		reload_drivers("software_effects=1 single_writes=1");
 
 	for (int left = setting("OPERATIONS", ROUND); left > 0; left -= round, seed++) {
-		srand(seed);
-		plug_board(display, silicon);
+		plug_board(seed, display, silicon);
 
 		for (int i = 0; i < round && i < left; i++) {
 			context("SEED=%d, at operation %d", seed, i);
@@ -148,6 +153,7 @@ static void operate(bool display, enum silicon silicon)
 				verify();
 		}
 		verify();
+		release_gpo();
 		logged("retrying");
 		if (wanted.readings & 1 << SIM_STATUS_STUCK)
 			logged("STATUS didn't show the end");
@@ -176,8 +182,7 @@ TEST_EACH(the_light_over_time, ALL_CHIPS, USUAL_BUS)
 	int seed = setting("SEED", 1);
 
 	for (int left = setting("OPERATIONS", ROUND); left > 0; left -= ROUND, seed++) {
-		srand(seed);
-		plug_board(false, AS_ASSUMED);
+		plug_board(seed, false, AS_ASSUMED);
 
 		for (int i = 0; i < 90; i++) {
 			context("SEED=%d, at traced operation %d", seed, i);
@@ -187,6 +192,7 @@ TEST_EACH(the_light_over_time, ALL_CHIPS, USUAL_BUS)
 				random_operation(any_led());
 			trace_operation();
 		}
+		release_gpo();
 		logged("retrying");
 	}
 }
@@ -270,8 +276,7 @@ static void write_everywhere(bool display)
 		"none", "timer", "pattern", "oneshot", "lv5230lg-scroll", "lv5230lg-flip",
 	};
 
-	srand(setting("SEED", 1));
-	plug_board(display, AS_ASSUMED);
+	plug_board(setting("SEED", 1), display, AS_ASSUMED);
 
 	for (int i = 0; i < 2; i++) {
 		const char *name = wanted.leds[i].name;

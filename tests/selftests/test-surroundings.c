@@ -156,9 +156,6 @@ TEST_EACH(a_held_supply_goes_with_the_cell_of_its_pmic, LV5236V, USUAL_BUS)
 	}
 }
 
-#define WEAK_SUPPLY \
-	"&{/} { weak: weak { compatible = \"lv52xx-sim,supply\"; gpio = <&gpio 21 0>; }; };"
-
 TEST_EACH(a_shared_supply_is_switched_on_after_hibernation, ALL_CHIPS, USUAL_BUS)
 {
 	const char *lit = led(0, "a", LIT "retain-state-suspended;");

@@ -66,10 +66,24 @@ void sim_chip_update(struct sim_chip *chip)
 		hrtimer_start(&chip->timer, ns, HRTIMER_MODE_REL);
 }
 
+/* No program is left to look at a pin that is to switch the board off. */
+static void sim_chip_report_gpo(struct sim_chip *chip)
+{
+	static struct sim_pins pins;
+
+	model_show(&chip->model, &pins);
+	if (pins.gpo[0] == SIM_GPO_LOW || pins.gpo[0] == SIM_GPO_HIGH)
+		pr_info("lv52xx-sim: after shutdown, %pd has GPO1 %s\n", chip->dir,
+			pins.gpo[0] == SIM_GPO_HIGH ? "high" : "low");
+}
+
 /* The pages can't move INTO, and are most of the traffic. */
 void sim_chip_written(struct model *m)
 {
 	struct sim_chip *chip = container_of(m, struct sim_chip, model);
+
+	if (system_state == SYSTEM_POWER_OFF)
+		sim_chip_report_gpo(chip);
 
 	if (chip->into && m->pointer <= 0x20)
 		sim_chip_update(chip);

@@ -12,6 +12,12 @@
 #define SIM_KERNEL_BEFORE(major, minor)	(KERNEL_VERSION(major, minor, 0) > LINUX_VERSION_CODE)
 #define SIM_GPIO_SET_IS_VOID		SIM_KERNEL_BEFORE(6, 17)
 
+#if SIM_KERNEL_BEFORE(6, 3)
+#define SIM_PROBE	probe_new
+#else
+#define SIM_PROBE	probe
+#endif
+
 #if SIM_KERNEL_BEFORE(6, 6)
 #include <media/v4l2-async.h>
 

@@ -254,13 +254,22 @@ static int sim_gpio_resume(struct device *dev)
 
 static DEFINE_SIMPLE_DEV_PM_OPS(sim_gpio_pm_ops, sim_gpio_suspend, sim_gpio_resume);
 
+/* UML halts without calling any power-off handler, and the function for that isn't exported. */
+static unsigned long power_off;
+module_param(power_off, ulong, 0444);
+MODULE_PARM_DESC(power_off, "Address of do_kernel_power_off(), to be called after shutdown");
+
 /* It is also the last to shut down. */
 static void sim_gpio_shutdown(struct platform_device *pdev)
 {
 	struct sim_gpio *gpio = platform_get_drvdata(pdev);
 
-	if (list_is_first(&gpio->list, &sim_gpios))
-		sim_board_halt();
+	if (!list_is_first(&gpio->list, &sim_gpios))
+		return;
+
+	sim_board_halt();
+	if (power_off)
+		((void (*)(void))power_off)();
 }
 
 static const struct of_device_id sim_gpio_of_match[] = {

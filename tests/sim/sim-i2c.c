@@ -14,6 +14,8 @@ struct sim_i2c {
 	struct i2c_adapter adapter;
 	u32 hz;
 	u32 functionality;
+	u32 max_len;		/* as a USB bridge has one, without a quirk for it */
+	u32 refusal;		/* the errno for a longer message */
 };
 
 static int sim_i2c_deliver(struct sim_bus *bus, struct i2c_msg *msg)
@@ -52,6 +54,9 @@ static int sim_i2c_xfer(struct i2c_adapter *adapter, struct i2c_msg *msgs, int n
 	u64 started;
 
 	for (i = 0; !ret && i < num; i++) {
+		if (msgs[i].len > i2c->max_len)
+			return -i2c->refusal;
+
 		started = sim_now();
 		sim_wait(div_u64((9 * (msgs[i].len + 1) + 2) * (u64)NSEC_PER_SEC, i2c->hz));
 
@@ -126,6 +131,10 @@ static int sim_i2c_probe(struct platform_device *pdev)
 
 	i2c->hz = I2C_MAX_FAST_MODE_FREQ;
 	device_property_read_u32(dev, "clock-frequency", &i2c->hz);
+	i2c->max_len = U32_MAX;
+	device_property_read_u32(dev, "lv52xx-sim,max-length", &i2c->max_len);
+	i2c->refusal = EINVAL;
+	device_property_read_u32(dev, "lv52xx-sim,refusal", &i2c->refusal);
 	i2c->functionality = smbus ? I2C_FUNC_SMBUS_BYTE_DATA : I2C_FUNC_I2C | I2C_FUNC_SMBUS_EMUL;
 	i2c->adapter.algo = smbus ? &sim_smbus_algorithm : &sim_i2c_algorithm;
 	if (device_property_read_bool(dev, "lv52xx-sim,instant"))

@@ -142,6 +142,7 @@ static int __init sim_init(void)
 	}
 
 	sim_system_init(sim_dir);
+	sim_neighbour_init(sim_dir);
 
 	return 0;
 }

@@ -13,8 +13,8 @@
 
 #include "sim.h"
 
-/* The times that enabling a supply has yet to fail */
-static u32 sim_supply_failures;
+/* The times that enabling a supply has yet to fail, and disabling one */
+static u32 sim_supply_failures, sim_supply_sticks;
 
 static int sim_supply_enable(struct regulator_dev *rdev)
 {
@@ -30,6 +30,11 @@ static int sim_supply_enable(struct regulator_dev *rdev)
 
 static int sim_supply_disable(struct regulator_dev *rdev)
 {
+	if (sim_supply_sticks) {
+		sim_supply_sticks--;
+		return -EIO;
+	}
+
 	gpiod_set_value_cansleep(rdev_get_drvdata(rdev), 0);
 
 	return 0;
@@ -187,6 +192,7 @@ DEFINE_DEBUGFS_ATTRIBUTE(sim_panic_fops, NULL, sim_panic, "%llu\n");
 void sim_system_init(struct dentry *dir)
 {
 	debugfs_create_u32("supply-failures", 0644, dir, &sim_supply_failures);
+	debugfs_create_u32("supply-sticks", 0644, dir, &sim_supply_sticks);
 	debugfs_create_file_unsafe("hibernate", 0200, dir, NULL, &sim_hibernate_fops);
 	debugfs_create_file_unsafe("panic", 0200, dir, NULL, &sim_panic_fops);
 }

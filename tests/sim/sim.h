@@ -121,6 +121,9 @@ extern struct platform_driver sim_gpio_driver, sim_i2c_driver, sim_spi_driver;
 void sim_system_init(struct dentry *dir);
 extern struct platform_driver sim_supply_driver, sim_pmic_driver, sim_cell_driver;
 
+/* sim-neighbour.c */
+void sim_neighbour_init(struct dentry *dir);
+
 /* sim-lamps.c */
 extern struct platform_driver sim_lamps_driver;
 
