@@ -73,6 +73,67 @@ void bench_two_writes(void)
 	}
 }
 
+/* The longest time in us from a write to the start of the last transfer that it causes */
+static double worst_delay(void)
+{
+	int brightness = open_led("rgb0/brightness");
+	double worst = 0;
+
+	for (int i = 0; i < SAMPLES; i++) {
+		double started;
+
+		control("transfers 1");
+		started = clock_ns();
+		write_led(brightness, i % 2 ? "10" : "20");
+		sleep_us(50000 + 53 * i);
+		trace_stop();
+		if (!num_events)
+			fail("a write made no transfer");
+		worst = fmax(worst, (events[num_events - 1].ns - started) / 1e3);
+	}
+	close(brightness);
+
+	return worst;
+}
+
+/* The neighbour is an LV5230LG that flips through whole frames, 50 a second. */
+static double delay_by_neighbour(const char *name, const char *bus_properties)
+{
+	static unsigned char frames[3 * 119];
+	double alone;
+
+	plug_contender(name, text("%s %s", bus_properties,
+				  chip_node("lv5230lg", lv5230lg.address, "matrix", "", DISPLAY)));
+	put("rgb0/multi_intensity", "255 255 255");
+	alone = worst_delay();
+
+	chip = "matrix";
+	for (int i = 0; i < COUNT(frames); i++)
+		frames[i] = 1 + i / 119;
+	if (try_write("display/frames", frames, sizeof(frames)))
+		fail("the matrix takes no frames");
+	put("display/trigger", "lv5230lg-flip");
+	put("display/frame_ms", "20");
+	chip = name;
+
+	return worst_delay() - alone;
+}
+
+void bench_neighbour(void)
+{
+	static const char * const buses[][2] = {
+		{ "I2C at 400 kHz", "" },
+		{ "I2C at 100 kHz", "clock-frequency = <100000>;" },
+		{ "SMBus bytes at 100 kHz", "clock-frequency = <100000>; lv52xx-sim,smbus-only;" },
+	};
+
+	printf("\n%-36s %8s %8s\n", "Longest delay by a neighbour, us", rgb_chips[0], rgb_chips[1]);
+	for (int i = 0; i < COUNT(buses); i++) {
+		printf("%-36s %8.0f", buses[i][0], delay_by_neighbour(rgb_chips[0], buses[i][1]));
+		printf(" %8.0f\n", delay_by_neighbour(rgb_chips[1], buses[i][1]));
+	}
+}
+
 /* Turns the times of the writes into the delays of their transfers. */
 static void match_transfers(double *ns)
 {
@@ -89,7 +150,7 @@ static void match_transfers(double *ns)
 }
 
 /* The chips take turns, so that a change in the host's load hits them alike. */
-void bench_latency(void)
+static void latency(const char *file, const char *dim, const char *bright)
 {
 	static double ns[COUNT(rgb_chips)][SAMPLES];
 	int fds[COUNT(rgb_chips)], count = 0;
@@ -103,7 +164,9 @@ void bench_latency(void)
 	for (int i = 0; i < count; i++) {
 		chip = rgb_chips[i];
 		put("rgb0/multi_intensity", "255 255 255");
-		fds[i] = open_led("rgb0/brightness");
+		put("rgb0/brightness", "255");
+		settle();
+		fds[i] = open_led(text("rgb0/%s", file));
 		control("transfers 1");
 	}
 
@@ -111,13 +174,13 @@ void bench_latency(void)
 		for (int i = 0; i < count; i++) {
 			sleep_ms(5);
 			ns[i][sample] = clock_ns();
-			write_led(fds[i], sample % 2 ? "10" : "20");
+			write_led(fds[i], sample % 2 ? dim : bright);
 		}
 	}
 	settle();
 
-	printf("\n%-20s %8s %8s %6s  %s\n", "write() to wire, us", "median", "95 %", "ours",
-	       "goal");
+	printf("\n%-28s %8s %8s %6s  %s\n", text("%s to wire, us", file), "median", "95 %",
+	       "ours", "goal");
 	for (int i = 0; i < count; i++) {
 		double median, ratio;
 
@@ -126,8 +189,15 @@ void bench_latency(void)
 		match_transfers(ns[i]);
 		median = percentile(ns[i], SAMPLES, 50);
 		ratio = percentile(ns[0], SAMPLES, 50) / median;
-		printf("%-20s %8.0f %8.0f%s%s\n", chip, median / 1e3,
+		printf("%-28s %8.0f %8.0f%s%s\n", chip, median / 1e3,
 		       percentile(ns[i], SAMPLES, 95) / 1e3, i ? text(" %6.2f", ratio) : "",
 		       i == 1 ? text("  1.15: %s", timed_verdict(ratio <= 1.15)) : "");
 	}
+}
+
+/* In some kernels, a write to brightness waits for the LED core's work item, and no other does. */
+void bench_latency(void)
+{
+	latency("brightness", "10", "20");
+	latency("multi_intensity", "10 10 10", "20 20 20");
 }
