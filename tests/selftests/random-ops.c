@@ -75,14 +75,15 @@ void forget_wanted(void)
 }
 
 /* Whether this kernel's LED core ends a chip's own trigger at any write to brightness */
-static bool brightness_ends_own_triggers(void)
+static bool brightness_ends_own_triggers;
+
+/* Finds that out on a dark LED that has such a trigger, and leaves the LED dark. */
+void try_own_trigger(const struct wanted_led *led, const char *trigger)
 {
-	static int ends = -1;
-
-	if (ends < 0)
-		ends = !system("grep -qw led_trigger_remove_hw_control /proc/kallsyms");
-
-	return ends;
+	put(file(led, "trigger"), "%s", trigger);
+	put(file(led, "brightness"), "%d", led->max);
+	brightness_ends_own_triggers = strstr(get(file(led, "trigger")), "[none]");
+	put(file(led, "brightness"), "0");
 }
 
 static void set_level(struct wanted_led *led, int level)
@@ -92,7 +93,7 @@ static void set_level(struct wanted_led *led, int level)
 
 	put(file(led, "brightness"), "%d", level);
 	led->brightness = fmin(level, led->max);
-	if (!level || (own_trigger && brightness_ends_own_triggers()))
+	if (!level || (own_trigger && brightness_ends_own_triggers))
 		led->mode = STEADY;
 	note_request(led);
 }
@@ -132,20 +133,23 @@ static void intensities(struct wanted_led *led)
 	set_intensities(led, values);
 }
 
-/* Starts a chip's own trigger, and sets the brightness while it runs if the kernel allows. */
-static void start(struct wanted_led *led, const char *trigger, enum mode mode)
+static void dim(struct wanted_led *led)
 {
 	int level = 1 + below(led->max);
 
-	if (brightness_ends_own_triggers()) {
-		set_level(led, 0);
-		set_level(led, level);
-		set_trigger(led, trigger, mode);
-	} else {
-		set_trigger(led, trigger, mode);
-		set_level(led, level);
-	}
-	CHECK_EQ(led->brightness, level);
+	if (!exists(file(led, "last_brightness")))
+		return;
+
+	put(file(led, "last_brightness"), "%d", level);
+	if (led->brightness)
+		led->brightness = level;
+	note_request(led);
+}
+
+static void start(struct wanted_led *led, const char *trigger, enum mode mode)
+{
+	set_trigger(led, trigger, mode);
+	dim(led);
 }
 
 static void trigger_off(struct wanted_led *led)
@@ -489,7 +493,8 @@ void random_operation(struct wanted_led *led)
 		void (*run)(struct wanted_led *led);
 		int weight;
 	} operations[] = {
-		{ brightness, 280 }, { intensities, 120 }, { trigger_off, 50 }, { timer, 40 },
+		{ brightness, 250 }, { dim, 30 },
+		{ intensities, 120 }, { trigger_off, 50 }, { timer, 40 },
 		{ software_pattern, 5 }, { hardware_pattern, 30 }, { fade, 50 },
 		{ own_feature, 160 }, { toggle_pin, 20 }, { bus_error, 25 }, { chip_reset, 8 },
 		{ sleep_and_wake, 3 }, { rebind, 2 }, { supply_comes_and_goes, 2 },

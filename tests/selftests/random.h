@@ -72,6 +72,7 @@ static inline struct wanted_led *any_led(void)
 	return &wanted.leds[below(wanted.num_leds)];
 }
 
+void try_own_trigger(const struct wanted_led *led, const char *trigger);
 void forget_wanted(void);
 void random_operation(struct wanted_led *led);
 void verify(void);

@@ -327,6 +327,47 @@ TEST_EACH(every_file_takes_what_it_reads_as, ALL_CHIPS, USUAL_BUS)
 	CHECK(!memcmp(before.out, state()->pins.out, sizeof(before.out)));
 }
 
+TEST_EACH(last_brightness_dims_under_any_trigger, BLINKING_CHIPS, USUAL_BUS)
+{
+	const char *name = part == &lv5230lg ? "display" : "0";
+	const char *last = text("%s/last_brightness", name), *trigger = text("%s/trigger", name);
+	const char *triggers[] = {
+		"timer", "heartbeat", part == &lv5230lg ? "lv5230lg-gpi" : "lv5223gr-sctl",
+	};
+
+	if (part == &lv5230lg)
+		plug_filled();
+	else
+		plug_singles(1);
+	control("sctl 1");
+
+	CHECK_TEXT(get(last), get(text("%s/max_brightness", name)));
+	CHECK_EQ(try_put(last, "0"), -ERANGE);
+	CHECK_EQ(try_put(last, "%d", get_int(last) + 1), -ERANGE);
+	CHECK_EQ(try_put(last, "dim"), -EINVAL);
+	CHECK_TEXT(get(last), get(text("%s/max_brightness", name)));
+
+	/* The first level is given to a dark LED, and the second under the trigger. */
+	for (int i = 0; i < 2 * COUNT(triggers); i++) {
+		int level = 20 - i;
+
+		context("%s at %d", triggers[i / 2], level);
+		if (i % 2 == 0)
+			put(trigger, "none");
+		put(last, "%d", level);
+		if (i % 2 == 0) {
+			CHECK_EQ(lit_outputs(), 0);
+			put(trigger, "%s", triggers[i / 2]);
+		}
+
+		record(1500);
+		CHECK_HAS(get(trigger), text("[%s]", triggers[i / 2]));
+		CHECK_EQ(get_int(last), level);
+		CHECK_EQ(most(0, part == &lv5223gr),
+			 part == &lv5223gr ? 500 * level : dot_duty(63, level));
+	}
+}
+
 TEST(palette_fade_takes_a_list_of_levels)
 {
 	plug_filled();

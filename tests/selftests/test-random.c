@@ -129,6 +129,8 @@ static void plug_board(int seed, bool display, enum silicon silicon)
 		led->can_fade = !wanted.software && exists(text("%s/fade", led->name));
 	}
 	forget_wanted();
+	if (display || part == &lv5223gr)
+		try_own_trigger(wanted.leds, display ? "lv5230lg-gpi" : "lv5223gr-sctl");
 
 	/* RT alone sets a dot's current. */
 	if (part != &lv5230lg)

@@ -203,7 +203,7 @@ struct lv52xx_blink {
  * @blink: the times of its blink or pattern
  * @effect: under the chip's lock, as are @level, @fade and the outputs' values
  * @level: the requested brightness, or 0 in the dark half of an LV52XX_CORE_BLINK
- * @last_level: the last @level that was not 0
+ * @last_level: the last @level that was not 0, or at first the maximum
  * @scale: the level at which outputs have their highest value
  * @joined_ms: its blink was asked for this long after the epoch that it shares
  * @fade: the value of its fade file

@@ -199,6 +199,7 @@ static int lv52xx_finish_led(struct lv52xx_led *led)
 
 	led->cdev->blink_set = lv52xx_blink_set;
 	led->cdev->max_brightness = max_brightness;
+	led->last_level = max_brightness;
 	led->retain_suspended = fwnode_property_present(node, "retain-state-suspended");
 	led->retain_shutdown = fwnode_property_present(node, "retain-state-shutdown");
 	lv52xx_parse_default_state(led);

@@ -5,6 +5,7 @@
 
 #include <dt-bindings/leds/common.h>
 #include <linux/export.h>
+#include <linux/kstrtox.h>
 #include <linux/math.h>
 #include <linux/minmax.h>
 #include <uapi/linux/uleds.h>
@@ -140,7 +141,42 @@ static ssize_t last_brightness_show(struct device *dev, struct device_attribute 
 	return sysfs_emit(buf, "%u\n", READ_ONCE(to_lv52xx_led(dev_get_drvdata(dev))->last_level));
 }
 
-struct device_attribute lv52xx_attr_last_brightness = __ATTR_RO(last_brightness);
+/* Some kernels end a chip's own trigger at any write to brightness. This file ends none. */
+static ssize_t last_brightness_store(struct device *dev, struct device_attribute *attr,
+				     const char *buf, size_t count)
+{
+	struct led_classdev *cdev = dev_get_drvdata(dev);
+	struct lv52xx_led *led = to_lv52xx_led(cdev);
+	unsigned int level;
+	int ret;
+
+	ret = kstrtouint(buf, 10, &level);
+	if (ret)
+		return ret;
+	if (!level || level > cdev->max_brightness)
+		return -ERANGE;
+
+	guard(mutex)(&cdev->led_access);
+
+	if (led_sysfs_is_disabled(cdev))
+		return -EBUSY;
+
+	scoped_guard(spinlock_irq, &led->chip->lock) {
+		/* A trigger that lights the LED again takes its brightness from here. */
+		clear_bit(LED_BLINK_BRIGHTNESS_CHANGE, &cdev->work_flags);
+		if (!led->level || test_bit(LED_BLINK_SW, &cdev->work_flags))
+			cdev->blink_brightness = level;
+
+		led->last_level = level;
+		if (led->level || lv52xx_led_blinks(led))
+			lv52xx_led_record(led, level);
+	}
+	lv52xx_sync(led->chip);
+
+	return count;
+}
+
+struct device_attribute lv52xx_attr_last_brightness = __ATTR_RW(last_brightness);
 EXPORT_SYMBOL_NS_GPL(lv52xx_attr_last_brightness, LEDS_LV52XX);
 
 static void lv52xx_led_name(const struct lv52xx_led *led, struct led_init_data *init,
