@@ -25,7 +25,7 @@ $(O)/lv52xx-view $(O)/lv52xx-bench: %: %.o $(lib)
 
 $(O)/test-matrix-text $(O)/test-matrix-tool $(O)/test-ffmpeg: $(O)/tool.o
 $(O)/test-check: $(O)/owner.o
-$(O)/test-random: $(O)/random-ops.o $(O)/random-reference.o $(O)/random-trace.o
+$(O)/test-random: $(patsubst selftests/%.c,$(O)/%.o,$(wildcard selftests/random-*.c))
 $(O)/lv52xx-bench: $(patsubst bench/%.c,$(O)/%.o,$(wildcard bench/bench-*.c))
 
 tools:

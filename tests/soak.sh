@@ -11,12 +11,13 @@ case $total$SEED in
 *[!0-9]*) die "OPERATIONS and SEED have to be numbers" ;;
 esac
 
-# The suite has 16 cases. Those that take longest get a guest of their own.
+# Sixteen cases share the operations, and the display's traces come on top.
+# The cases that take longest get a guest of their own.
 OPERATIONS=$(((total + 15) / 16))
 say "$total operations, from SEED=$SEED up. A failure names the seed that repeats it:"
 say "  make test SUITES=random SEED=that"
 export SEED OPERATIONS TIMEOUT=$((600 + total / 100))
-set -- random:mixes_with_software random:mixes_with_default random:operations_on_a_display
+set -- random:display_over_time random:mixes_with_software random:mixes_with_default random:operations_on_a_display
 for part in lv5223gr lv5230lg lv5236v lv5237ja lv5239ta; do
 	set -- "$@" "random:operations_on_leds: $part"
 done

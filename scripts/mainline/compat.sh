@@ -46,6 +46,9 @@ resolve_compat()
 	kernel_is "$ksrc" 6 16 || echo 's/LV52XX_BIN_CONST //'
 	echo 's/LV52XX_BIN_CONST/const/'
 
+	kernel_is "$ksrc" 6 16 || echo '/^#if LV52XX_FB_STARTS_BLANK/,/^$/d'
+	echo '/^#if LV52XX_FB_STARTS_BLANK/,/^#endif/ { /^#/d; }'
+
 	! grep -q kzalloc_obj "$ksrc/include/linux/slab.h" || cat <<-'END'
 		s/\bkzalloc(sizeof(\([^)]*\)), GFP_KERNEL)/kzalloc_obj(\1)/
 		s/\bkzalloc(sizeof(\([^)]*\)), /kzalloc_obj(\1, /

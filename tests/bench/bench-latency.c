@@ -105,6 +105,7 @@ static double delay_by_neighbour(const char *name, const char *bus_properties)
 	plug_contender(name, text("%s %s", bus_properties,
 				  chip_node("lv5230lg", lv5230lg.address, "matrix", "", DISPLAY)));
 	put("rgb0/multi_intensity", "255 255 255");
+	settle();
 	alone = worst_delay();
 
 	chip = "matrix";

@@ -77,6 +77,7 @@ void forget_wanted(void);
 void random_operation(struct wanted_led *led);
 void verify(void);
 void trace_operation(void);
+void trace_a_display(bool software_effects);
 
 /* An operation on the light of @led alone */
 void light_operation(struct wanted_led *led);

@@ -75,6 +75,26 @@ TEST(a_write_shows_when_it_reaches_the_last_pixel)
 	}
 }
 
+TEST(blanking_keeps_the_pixels)
+{
+	int fd = open_fb(false);
+	uint32_t pixels[DOTS];
+
+	for (int mode = FB_BLANK_NORMAL; mode <= FB_BLANK_POWERDOWN; mode++) {
+		for (int row = 0; row < rows; row++)
+			draw_row(pixels, row);
+		CHECK_EQ(pwrite(fd, pixels, sizeof(pixels), 0), sizeof(pixels));
+
+		CHECK_EQ(ioctl(fd, FBIOBLANK, mode), 0);
+		CHECK_EQ(lit_outputs(), 0);
+		sleep_ms(2000);
+		CHECK(!state()->pins.awake);
+		CHECK_EQ(ioctl(fd, FBIOBLANK, FB_BLANK_UNBLANK), 0);
+		CHECK(showing(frame(0)));
+	}
+	close(fd);
+}
+
 TEST(a_mapping_never_shows_half_drawn)
 {
 	int fd = open_fb(false);

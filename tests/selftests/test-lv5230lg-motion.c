@@ -230,20 +230,77 @@ TEST(the_display_fades)
 	}
 }
 
-TEST(a_fade_finishes_before_the_opposite_one)
+TEST(a_fade_turns_round_where_it_is)
 {
 	plug_filled(INTERRUPT, "onnn,fade;");
 	trace_start();
 	put("display/brightness", "63");
-	sleep_ms(100);
+	sleep_ms(256);
 	put("display/brightness", "0");
-	sleep_ms(600);
+	sleep_ms(128);
 	put("display/brightness", "63");
 	sleep_ms(1000);
 	trace_stop();
 
-	CHECK_EQ(changes(0, 0, INFINITY), 3 * 64);
-	CHECK_EQ(duty(0), SIM_FULL);
+	CHECK_NEAR(when(0, 0, SIM_FULL * 0.45, SIM_FULL), 232, 10);
+	CHECK_NEAR(duty_at(0, 384), SIM_FULL / 4, SIM_FULL / 24);
+	CHECK_NEAR(when(0, 0, SIM_FULL * 0.55, SIM_FULL), 384 + 154, 24);
+	CHECK_NEAR(when(0, 0, SIM_FULL, SIM_FULL), 384 + 384, 24);
+}
+
+/* The chip is lit at 4 of 63, so the fade-in has to begin almost from the dark. */
+TEST(a_dim_fade_out_turns_into_a_bright_fade_in)
+{
+	plug_filled(INTERRUPT, "onnn,fade;");
+	put("display/brightness", "4");
+	wait_idle();
+	put("display/brightness", "0");
+	sleep_ms(100);
+
+	trace_start();
+	put("display/brightness", "63");
+	sleep_ms(600);
+	trace_stop();
+	CHECK_NEAR(duty_at(0, 256), SIM_FULL * 0.55, SIM_FULL / 24);
+}
+
+TEST(new_frames_wait_for_the_end_of_a_fade_out)
+{
+	plug_filled("", LIT "onnn,fade;");
+	frames[0] = 0;
+	CHECK_EQ(try_send_frames(1), 0);
+	wait_idle();
+
+	trace_start();
+	put("display/brightness", "0");
+	frames[0] = 7;
+	frames[2] = 0;
+	CHECK_EQ(try_send_frames(1), 0);
+	put("display/rows_off", "0");
+	wait_idle();
+	trace_stop();
+
+	CHECK_EQ(when(0, 0, 1, SIM_FULL), -1);
+	CHECK_NEAR(when(2, 0, 0, 0), 512, 10);
+}
+
+TEST(suspend_keeps_the_place_of_a_scroll_and_of_a_breath)
+{
+	plug_display(false, "", LIT);
+	random_frames(3, 7);
+	put("display/trigger", "lv5230lg-scroll");
+	sleep_ms(1350);
+	suspend();
+	CHECK(showing(scrolled(LEFT, 13)));
+
+	plug_filled("", "");
+	put("display/trigger", "pattern");
+	put("display/hw_pattern", "0 2048 63 2048");
+	sleep_ms(3072);
+	suspend();
+	CHECK_NEAR(duty(0), SIM_FULL / 2, SIM_FULL / 16);
+	sleep_ms(512);
+	CHECK_NEAR(duty(0), SIM_FULL / 4, SIM_FULL / 16);
 }
 
 TEST(an_even_breath_needs_no_bus)

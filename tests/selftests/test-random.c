@@ -199,6 +199,11 @@ TEST_EACH(the_light_over_time, ALL_CHIPS, USUAL_BUS)
 	}
 }
 
+TEST_EACH(the_display_over_time, LV5230LG, ALL_BUSES)
+{
+	trace_a_display(false);
+}
+
 TEST_EACH(mixes_with_default_settings, ALL_CHIPS, USUAL_BUS)
 {
 	operate(part == &lv5230lg, HEDGED_MIX);
@@ -309,7 +314,15 @@ TEST_EACH(arbitrary_text_for_a_display, LV5230LG, USUAL_BUS)
 	write_everywhere(true);
 }
 
-/* Last, since a failure leaves the module parameters set. */
+/* These are last, since a failure leaves the module parameters set. */
+TEST_EACH(the_display_over_time_in_software, LV5230LG, ALL_BUSES)
+{
+	reload_drivers("software_effects=1");
+	trace_a_display(true);
+	unplug();
+	reload_drivers("");
+}
+
 TEST_EACH(mixes_with_software_effects, ALL_CHIPS, USUAL_BUS)
 {
 	operate(part == &lv5230lg, ANY_MIX);

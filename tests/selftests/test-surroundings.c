@@ -310,12 +310,10 @@ TEST_EACH(a_refresh_leaves_a_scroll_alone_and_heals_it, LV5230LG, USUAL_BUS)
 		CHECK(shows(&film[i], scrolled(LEFT, i)));
 
 	control("reset");
-	sleep_ms(5000);
-	trace_start();
-	sleep_ms(1000);
-	trace_stop();
+	sleep_ms(150);
+	CHECK(showing(scrolled(LEFT, 41)) || showing(scrolled(LEFT, 42)));
+	record(1000);
 	CHECK_NEAR(develop(), 11, 1);
-	CHECK_EQ(logged("STATUS didn't show the end"), 1);
 }
 
 TEST_EACH(a_refresh_leaves_a_breath_alone_and_heals_it, LV5230LG, USUAL_BUS)
@@ -337,17 +335,18 @@ TEST_EACH(a_refresh_leaves_a_breath_alone_and_heals_it, LV5230LG, USUAL_BUS)
 	for (int i = 0; i < num_events; i++) {
 		if (events[i].output)
 			continue;
-		CHECK_NEAR((int)events[i].value.duty, last, SIM_FULL / 64);
+
+		/* The CPU ramps MAXDUTY, which has no 63/64. */
+		CHECK_NEAR((int)events[i].value.duty, last,
+			   fmax(events[i].value.duty, last) == SIM_FULL ? SIM_FULL / 32 : SIM_FULL / 64);
 		last = events[i].value.duty;
 	}
 
 	control("reset");
-	sleep_ms(2000);
-	trace_start();
-	sleep_ms(2200);
-	trace_stop();
+	sleep_ms(110);
+	record(2200);
+	CHECK_RANGE(changes(0, 0, 100), 10, 14);
 	CHECK_RANGE(rises(0, 0, INFINITY), 2, 3);
-	CHECK_EQ(logged("STATUS didn't show the end"), 1);
 }
 
 TEST_EACH(leaving_standby_heals_a_matrix, LV5230LG, USUAL_BUS)

@@ -37,6 +37,6 @@ leds-lv5223gr-$(CONFIG_LEDS_TRIGGERS) += lv5223gr/sctl.o
 obj-$(CONFIG_LEDS_LV5230LG)	+= leds-lv5230lg.o
 leds-lv5230lg-y := lv5230lg/dots.o lv5230lg/fader.o lv5230lg/frames.o lv5230lg/jobs.o
 leds-lv5230lg-y += lv5230lg/main.o lv5230lg/pages.o lv5230lg/player.o lv5230lg/sync.o
-leds-lv5230lg-y += lv5230lg/sysfs.o
+leds-lv5230lg-y += lv5230lg/levels.o lv5230lg/sysfs.o
 leds-lv5230lg-$(CONFIG_LEDS_TRIGGERS) += lv5230lg/triggers.o
 leds-lv5230lg-$(CONFIG_LEDS_LV5230LG_FB) += lv5230lg/fb.o

@@ -60,6 +60,7 @@ static inline void lv52xx_timer_setup(struct hrtimer *timer,
 #define LV52XX_BIN_CONST	const
 #endif
 
+#define LV52XX_FB_STARTS_BLANK	(!LV52XX_KERNEL_BEFORE(6, 16))
 #define LV52XX_GPIO_SET_IS_VOID	LV52XX_KERNEL_BEFORE(6, 17)
 
 /* Whether the LED core defers a trigger's blink of an LED that has a blocking callback */

@@ -1,9 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * onsemi LV5230LG: fades and breathing of the display, and fades of one level
+ * onsemi LV5230LG: fades and breathing of the display
  *
- * The chip's fades run from end to end. So a fade is left to finish, and the
- * opposite one follows if it has been requested by then.
+ * The light goes through four phases, and the clock says where in its phase it is.
+ * The chip's engine plays only a whole ramp, from end to end. The CPU plays any
+ * other, and the rest of a ramp that was interrupted, in steps of MAXDUTY.
  */
 
 #include <linux/bitfield.h>
@@ -13,19 +14,15 @@
 
 #include "lv5230lg.h"
 
-#define LV5230LG_MAX_FADE_MS	(LV5230LG_SPEEDS * LV5230LG_FADE_MS)
-#define LV5230LG_FADE_POLL_MS	8
-
-static int lv5230lg_fade_units(unsigned int ms)
-{
-	return ms > LV5230LG_MAX_FADE_MS ? -ERANGE : DIV_ROUND_CLOSEST(ms, LV5230LG_FADE_MS);
-}
+/* The steps of the engine's ramp. A height is one of them, from 0 for dark. */
+#define LV5230LG_STEPS		64U
 
 int lv5230lg_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms)
 {
-	int units = lv5230lg_fade_units(ms);
+	if (ms > LV5230LG_MAX_FADE_MS)
+		return -ERANGE;
 
-	return units < 0 ? units : units * LV5230LG_FADE_MS;
+	return DIV_ROUND_CLOSEST(ms, LV5230LG_FADE_MS) * LV5230LG_FADE_MS;
 }
 
 int lv5230lg_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
@@ -52,25 +49,17 @@ int lv5230lg_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 
 	guard(spinlock_irq)(&led->chip->lock);
 
-	priv->fader.requested = wave;
-	priv->fader.pending = true;
+	priv->fader.wave = wave;
+	priv->fader.new_wave = true;
 	lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
 	lv52xx_queue_change(led);
 
 	return 0;
 }
 
-/* Prepares a fade-in or a fade-out of @ms. With 0, the display is switched at once. */
-static void lv5230lg_fade_to(struct lv5230lg_fader *fader, u8 *image, bool lit, unsigned int ms)
+static bool lv5230lg_is_ramp(enum lv5230lg_phase phase)
 {
-	fader->lit = lit;
-	if (!ms)
-		return;
-
-	image[LV5230LG_FADE] = LV5230LG_ENABLE | FIELD_PREP(LV5230LG_FADE_OUT, !lit) |
-			       FIELD_PREP(LV5230LG_FADE_LOOP, fader->looping) |
-			       FIELD_PREP(LV5230LG_SPEED, ms / LV5230LG_FADE_MS - 1);
-	fader->go |= BIT(LV5230LG_JOB_FADE);
+	return phase == LV5230LG_RISING || phase == LV5230LG_FALLING;
 }
 
 static bool lv5230lg_chip_loops(const struct lv52xx_wave *wave)
@@ -79,204 +68,215 @@ static bool lv5230lg_chip_loops(const struct lv52xx_wave *wave)
 	       !wave->hold_ms[LV52XX_RISE] && !wave->hold_ms[LV52XX_FALL];
 }
 
-/*
- * A refresh could restore the chip's own loop only by starting it again. So with
- * regular refreshes, the driver starts each ramp, and notices one that never ends.
- * After a failed transfer, it starts the loop again at the next dark point.
- */
-static bool lv5230lg_may_loop(const struct lv5230lg *priv)
+static u32 lv5230lg_step_us(const struct lv5230lg_fader *fader)
 {
-	if (priv->chip.state != LV52XX_RUNNING)
-		return true;
-	if (priv->fader.looping && priv->fader.failures != priv->chip.failures)
-		return false;
-
-	return !lv52xx_refreshing(&priv->chip);
+	return fader->ms * USEC_PER_MSEC / LV5230LG_STEPS;
 }
 
-/* Moves a pattern on to its next ramp or pause, while no fade is running. */
-static void lv5230lg_breathe(struct lv5230lg *priv, u8 *image)
+/* The steps that a ramp on the CPU has taken */
+static unsigned int lv5230lg_steps(const struct lv5230lg_fader *fader, ktime_t now)
+{
+	s64 us = ktime_us_delta(now, fader->since);
+
+	return us >= fader->ms * USEC_PER_MSEC ? LV5230LG_STEPS : (u32)us / lv5230lg_step_us(fader);
+}
+
+static unsigned int lv5230lg_height(const struct lv5230lg_fader *fader, ktime_t now)
+{
+	if (fader->phase == LV5230LG_RISING)
+		return lv5230lg_steps(fader, now);
+	if (fader->phase == LV5230LG_FALLING)
+		return LV5230LG_STEPS - lv5230lg_steps(fader, now);
+
+	return fader->phase == LV5230LG_LIT ? LV5230LG_STEPS : 0;
+}
+
+/* Begins a phase of @ms. A ramp begins with @steps taken already. */
+static void lv5230lg_enter(struct lv5230lg *priv, enum lv5230lg_phase phase, unsigned int ms,
+			   unsigned int steps, ktime_t now)
 {
 	struct lv5230lg_fader *fader = &priv->fader;
-	enum lv52xx_edge edge = fader->lit ? LV52XX_RISE : LV52XX_FALL;
-	struct lv52xx_wave *wave = &fader->wave;
-	ktime_t now = ktime_get();
+	u8 *fade = &priv->chip.image[LV5230LG_FADE];
+	bool loops;
 
-	/* The chip's loop begins with a rise. Wait for the dark, unless the worker is stopping. */
-	if (lv5230lg_chip_loops(wave) && lv5230lg_may_loop(priv) &&
-	    (!fader->lit || priv->chip.state != LV52XX_RUNNING)) {
-		fader->looping = true;
-		fader->looping_since = now;
-		fader->failures = priv->chip.failures;
-		fader->hold_until = KTIME_MAX;
-		lv5230lg_fade_to(fader, image, true, wave->ramp_ms[LV52XX_RISE]);
-		return;
-	}
+	lv5230lg_job_drop(priv, LV5230LG_JOB_FADE);
+	fader->phase = phase;
+	fader->ramp = LV5230LG_CPU_RAMP;
+	fader->ms = ms;
+	fader->since = ktime_sub_us(now, steps * lv5230lg_step_us(fader));
+	*fade = 0;
 
-	if (fader->hold_until == KTIME_MAX)
-		fader->hold_until = ktime_add_ms(now, wave->hold_ms[edge]);
-	if (ktime_before(now, fader->hold_until))
+	/* A refresh can restore MAXDUTY in a chip that was reset, but not a running engine. */
+	if (!lv5230lg_is_ramp(phase) || !ms || steps ||
+	    (priv->chip.state == LV52XX_RUNNING && lv52xx_refreshing(&priv->chip)))
 		return;
 
-	if (!fader->lit && !wave->repeat) {
-		lv52xx_led_set(priv->display, 0, LV52XX_STEADY);
-		fader->hold_until = KTIME_MAX;
-		return;
-	}
-	if (!fader->lit && wave->repeat > 0)
-		wave->repeat--;
-
-	/* The next hold begins when the ramp ends, which without one is now. */
-	edge = fader->lit ? LV52XX_FALL : LV52XX_RISE;
-	lv5230lg_fade_to(fader, image, !fader->lit, wave->ramp_ms[edge]);
-	fader->hold_until = wave->ramp_ms[edge] ? KTIME_MAX :
-						  ktime_add_ms(now, wave->hold_ms[edge]);
+	loops = fader->breathing && phase == LV5230LG_RISING && lv5230lg_chip_loops(&fader->wave);
+	fader->ramp = loops ? LV5230LG_LOOP : LV5230LG_ENGINE_RAMP;
+	*fade = LV5230LG_ENABLE | FIELD_PREP(LV5230LG_FADE_OUT, phase == LV5230LG_FALLING) |
+		FIELD_PREP(LV5230LG_FADE_LOOP, loops) |
+		FIELD_PREP(LV5230LG_SPEED, ms / LV5230LG_FADE_MS - 1);
 }
 
-static void lv5230lg_render_display_fade(struct lv5230lg *priv, u8 *image)
+/* Lets the CPU go on from where the engine should be. The chip can't tell where it is. */
+static void lv5230lg_take_over(struct lv5230lg *priv, ktime_t now)
+{
+	struct lv5230lg_fader *fader = &priv->fader;
+	u32 us, ramp_us = fader->ms * USEC_PER_MSEC;
+
+	if (fader->ramp == LV5230LG_CPU_RAMP)
+		return;
+
+	if (fader->ramp == LV5230LG_ENGINE_RAMP) {
+		us = min_t(u64, lv5230lg_engine_us(priv, fader->since), ramp_us);
+	} else {
+		div_u64_rem(lv5230lg_engine_us(priv, fader->since), 2 * ramp_us, &us);
+		if (us >= ramp_us)
+			fader->phase = LV5230LG_FALLING;
+		us %= ramp_us;
+	}
+
+	lv5230lg_job_drop(priv, LV5230LG_JOB_FADE);
+	priv->chip.image[LV5230LG_FADE] = 0;
+	fader->ramp = LV5230LG_CPU_RAMP;
+	fader->since = ktime_sub_us(now, us);
+}
+
+/* Fades in or out from the light that there is, as the LED's brightness asks. */
+static void lv5230lg_follow_brightness(struct lv5230lg *priv, unsigned int level, ktime_t now)
+{
+	struct lv5230lg_fader *fader = &priv->fader;
+	bool lit = fader->phase == LV5230LG_RISING || fader->phase == LV5230LG_LIT;
+	bool fades = priv->display->fade && priv->chip.state == LV52XX_RUNNING;
+	const u16 *fade_ms = priv->chip.fade_ms;
+	unsigned int height = 0;
+
+	if (lit == !!level && !fader->breathing && priv->chip.state == LV52XX_RUNNING)
+		return;
+
+	/* Start from the dark if the light is unknown: after a loop, or if GPI may be hiding it. */
+	if (fader->ramp < LV5230LG_LOOP && !(level && priv->follows_gpi)) {
+		lv5230lg_take_over(priv, now);
+		height = lv5230lg_height(fader, now);
+	}
+	fader->breathing = false;
+
+	if (level)
+		lv5230lg_enter(priv, LV5230LG_RISING, fades ? fade_ms[LV52XX_RISE] : 0,
+			       min(height * fader->top / level, LV5230LG_STEPS), now);
+	else
+		lv5230lg_enter(priv, LV5230LG_FALLING, fades ? fade_ms[LV52XX_FALL] : 0,
+			       LV5230LG_STEPS - height, now);
+}
+
+static void lv5230lg_next_phase(struct lv5230lg *priv, ktime_t now)
+{
+	struct lv5230lg_fader *fader = &priv->fader;
+	enum lv5230lg_phase phase = (fader->phase + 1) % LV5230LG_PHASES;
+	struct lv52xx_wave *wave = &fader->wave;
+	enum lv52xx_edge edge = phase == LV5230LG_RISING || phase == LV5230LG_LIT ? LV52XX_RISE :
+										    LV52XX_FALL;
+
+	if (fader->breathing && phase == LV5230LG_RISING && !wave->repeat) {
+		lv52xx_led_set(priv->display, 0, LV52XX_STEADY);
+		fader->breathing = false;
+		return;
+	}
+	if (phase == LV5230LG_RISING && wave->repeat > 0)
+		wave->repeat--;
+
+	lv5230lg_enter(priv, phase, lv5230lg_is_ramp(phase) ? wave->ramp_ms[edge] :
+							      wave->hold_ms[edge], 0, now);
+}
+
+/* When the CPU has to end the phase, or KTIME_MAX */
+static ktime_t lv5230lg_phase_end(const struct lv5230lg_fader *fader)
+{
+	if (fader->ramp == LV5230LG_LAST_LOOP)
+		return ktime_add_ms(fader->since, 2 * fader->ms);
+	if (fader->ramp != LV5230LG_CPU_RAMP || fader->paused_at ||
+	    !(fader->breathing || lv5230lg_is_ramp(fader->phase)))
+		return KTIME_MAX;
+
+	return ktime_add_ms(fader->since, fader->ms);
+}
+
+/* Without the worker, only the engine's loop can go on. Any other pattern stands still. */
+static void lv5230lg_pause_pattern(struct lv5230lg *priv, ktime_t now)
+{
+	struct lv5230lg_fader *fader = &priv->fader;
+
+	if (lv52xx_led_held_dark(priv->display) || !lv5230lg_chip_loops(&fader->wave)) {
+		lv5230lg_take_over(priv, now);
+		fader->paused_at = now;
+	} else if (fader->ramp != LV5230LG_LOOP) {
+		lv5230lg_enter(priv, LV5230LG_RISING, fader->wave.ramp_ms[LV52XX_RISE], 0, now);
+	}
+}
+
+/* Notes what has become of the engine's ramp since the last sync. */
+static void lv5230lg_check_engine(struct lv5230lg *priv, unsigned int ended, ktime_t now)
+{
+	struct lv5230lg_fader *fader = &priv->fader;
+	u32 us;
+
+	if (ended & BIT(LV5230LG_JOB_FADE)) {
+		lv5230lg_enter(priv, fader->phase, 0, 0, now);
+	} else if (priv->chip.stale) {
+		lv5230lg_take_over(priv, now);
+	} else if (fader->ramp == LV5230LG_LOOP && priv->chip.state == LV52XX_RUNNING &&
+		   (lv5230lg_jobs_in_doubt(priv) & BIT(LV5230LG_JOB_FADE))) {
+		div_u64_rem(ktime_us_delta(now, fader->since), 2 * fader->ms * USEC_PER_MSEC, &us);
+		fader->since = ktime_sub_us(now, us);
+		fader->ramp = LV5230LG_LAST_LOOP;
+	}
+
+	/* A stale chip needs its pages, and those may be new since the fade-out began. */
+	if ((priv->chip.stale && !fader->breathing && fader->phase == LV5230LG_FALLING) ||
+	    (fader->ramp == LV5230LG_LAST_LOOP && !ktime_before(now, lv5230lg_phase_end(fader))))
+		lv5230lg_enter(priv, LV5230LG_DARK, 0, 0, now);
+}
+
+/* Moves the light on, under both locks, and renders FADE. @ended are the jobs that just have. */
+struct lv5230lg_light lv5230lg_fader_render(struct lv5230lg *priv, unsigned int ended)
 {
 	struct lv5230lg_fader *fader = &priv->fader;
 	struct lv52xx_led *led = priv->display;
 	bool held_dark = lv52xx_led_held_dark(led);
-	bool pattern = !held_dark && led->effect == LV52XX_PATTERN;
-	unsigned int cycle_ms = 2 * fader->wave.ramp_ms[LV52XX_RISE];
-	bool lit = !held_dark && led->level;
+	unsigned int level = held_dark || priv->blanked ? 0 : led->level;
+	struct lv5230lg_light light;
 	ktime_t now = ktime_get();
-	u64 cycles;
 
-	/* Only a running chip has a worker to act on the end of a fade. */
-	bool running = priv->chip.state == LV52XX_RUNNING;
+	if (fader->paused_at)
+		fader->since = ktime_add(fader->since, ktime_sub(now, fader->paused_at));
+	fader->paused_at = 0;
+	lv5230lg_check_engine(priv, ended, now);
 
-	/* The driver takes over from the chip's endless fade when that is next dark. */
-	if (fader->looping && lv5230lg_may_loop(priv)) {
-		fader->hold_until = KTIME_MAX;
-	} else if (fader->looping && fader->hold_until == KTIME_MAX) {
-		cycles = div_u64(ktime_ms_delta(now, fader->looping_since), cycle_ms) + 1;
-		fader->hold_until = ktime_add_ms(fader->looping_since, cycles * cycle_ms);
+	if (led->effect != LV52XX_PATTERN) {
+		lv5230lg_follow_brightness(priv, level, now);
+	} else if (fader->new_wave) {
+		fader->new_wave = false;
+		fader->breathing = true;
+		lv5230lg_enter(priv, LV5230LG_DARK, 0, 0, now);
 	}
-	if (fader->looping && (!pattern || fader->pending || priv->chip.stale ||
-			       !ktime_before(now, fader->hold_until))) {
-		fader->looping = false;
-		fader->lit = false;
-		fader->hold_until = 0;
-	}
-	if (pattern && fader->pending) {
-		fader->pending = false;
-		fader->wave = fader->requested;
-		fader->lit = false;
-		fader->hold_until = 0;
-		lv5230lg_job_drop(priv, LV5230LG_JOB_FADE);
-	}
-	if (!running)
-		lv5230lg_job_drop(priv, LV5230LG_JOB_FADE);
+	if (level)
+		fader->top = level;
+	if (fader->breathing && priv->chip.state != LV52XX_RUNNING)
+		lv5230lg_pause_pattern(priv, now);
 
-	if (fader->looping || lv5230lg_running(priv, LV5230LG_JOB_FADE))
-		return;
+	while (!ktime_before(now, lv5230lg_phase_end(fader)))
+		lv5230lg_next_phase(priv, now);
 
-	image[LV5230LG_FADE] = 0;
-
-	if (pattern && (running || lv5230lg_chip_loops(&fader->wave))) {
-		lv5230lg_breathe(priv, image);
-		return;
+	light.shown = fader->phase != LV5230LG_DARK && !held_dark;
+	light.ramping = lv5230lg_is_ramp(fader->phase);
+	light.fading_out = fader->phase == LV5230LG_FALLING && !fader->breathing;
+	light.brightness = fader->top;
+	light.next = lv5230lg_phase_end(fader);
+	if (light.ramping && fader->ramp == LV5230LG_CPU_RAMP) {
+		light.brightness = fader->top * lv5230lg_height(fader, now) / LV5230LG_STEPS;
+		light.next = ktime_add_us(fader->since, (lv5230lg_steps(fader, now) + 1) *
+							lv5230lg_step_us(fader));
 	}
 
-	fader->hold_until = KTIME_MAX;
-	if (lit != fader->lit)
-		lv5230lg_fade_to(fader, image, lit, !led->fade || !running ? 0 :
-				 priv->chip.fade_ms[lit ? LV52XX_RISE : LV52XX_FALL]);
-}
-
-/*
- * The engine holds one level only. So a level that has faded out is kept dark
- * by a duty of 0, and the engine is free for the next.
- */
-static void lv5230lg_render_palette(struct lv5230lg *priv, u8 *image)
-{
-	struct lv5230lg_fader *fader = &priv->fader;
-	unsigned int level, fading;
-
-	if (priv->chip.state != LV52XX_RUNNING) {
-		lv5230lg_job_drop(priv, LV5230LG_JOB_LEVEL);
-		fader->level_request = 0;
-	}
-
-	if (fader->level_request)
-		fader->go |= BIT(LV5230LG_JOB_LEVEL);
-	if (!lv5230lg_running(priv, LV5230LG_JOB_LEVEL))
-		image[LV5230LG_LEVEL_FADE] = fader->level_request;
-	fader->level_request = 0;
-
-	fading = FIELD_GET(LV5230LG_LEVEL, image[LV5230LG_LEVEL_FADE]);
-	for (level = 1; level <= LV5230LG_LEVELS; level++)
-		image[LV5230LG_PALETTE + level - 1] =
-			level != fading && (fader->levels_out & BIT(level)) ?
-			0 : priv->palette[level - 1];
-}
-
-/* Under both locks. Returns whether the display is lit, or fading out. */
-bool lv5230lg_fader_render(struct lv5230lg *priv, u8 *image)
-{
-	struct lv5230lg_fader *fader = &priv->fader;
-
-	fader->go = 0;
-	lv5230lg_render_palette(priv, image);
-	lv5230lg_render_display_fade(priv, image);
-
-	return fader->lit || image[LV5230LG_FADE];
-}
-
-static int lv5230lg_go(struct lv5230lg *priv, enum lv5230lg_job_id id, unsigned int speed_reg,
-		       bool endless)
-{
-	unsigned int units = FIELD_GET(LV5230LG_SPEED, priv->chip.image[speed_reg]) + 1;
-
-	if (!(priv->fader.go & BIT(id)))
-		return 0;
-
-	return lv5230lg_job_start(priv, id, endless ? 0 : units * LV5230LG_FADE_MS,
-				  LV5230LG_FADE_POLL_MS);
-}
-
-/* Starts what the last render prepared, once its registers have been sent. */
-int lv5230lg_fader_start(struct lv5230lg *priv)
-{
-	int ret;
-
-	ret = lv5230lg_go(priv, LV5230LG_JOB_FADE, LV5230LG_FADE, priv->fader.looping);
-	if (ret)
-		return ret;
-
-	return lv5230lg_go(priv, LV5230LG_JOB_LEVEL, LV5230LG_LEVEL_SPEED, false);
-}
-
-/* Brings back every level, also one that is still fading. Under the io lock. */
-void lv5230lg_restore_levels(struct lv5230lg *priv)
-{
-	priv->fader.levels_out = 0;
-	priv->fader.level_request = 0;
-	lv5230lg_job_drop(priv, LV5230LG_JOB_LEVEL);
-}
-
-/* Asks for a fade of one level, under the io lock. */
-int lv5230lg_fade_level(struct lv5230lg *priv, unsigned int level, bool out, unsigned int ms)
-{
-	struct lv5230lg_fader *fader = &priv->fader;
-	int units = lv5230lg_fade_units(ms);
-
-	if (units < 0 || !level || level > LV5230LG_LEVELS)
-		return -ERANGE;
-	if (units && lv52xx_need_engine(&priv->chip, "palette_fade"))
-		return -EOPNOTSUPP;
-	if (fader->level_request || lv5230lg_running(priv, LV5230LG_JOB_LEVEL))
-		return -EBUSY;
-
-	/* A fade runs from end to end, so a level that is there already would jump back first. */
-	if (units && out != !!(fader->levels_out & BIT(level))) {
-		fader->level_request = LV5230LG_ENABLE | FIELD_PREP(LV5230LG_LEVEL_OUT, out) |
-				       FIELD_PREP(LV5230LG_LEVEL, level);
-		priv->chip.image[LV5230LG_LEVEL_SPEED] = units - 1;
-	}
-	lv52xx_assign(&fader->levels_out, BIT(level), out);
-
-	return 0;
+	return light;
 }

@@ -198,6 +198,23 @@ static ssize_t lv5230lg_fb_write(struct fb_info *info, const char __user *buf, s
 	return count;
 }
 
+/* The pixels stay, and may be drawn meanwhile. A dark chip goes into standby in any mode. */
+static int lv5230lg_fb_blank(int mode, struct fb_info *info)
+{
+	struct lv5230lg_fb *fb = info->par;
+
+	guard(mutex)(&fb->write_lock);
+
+	if (!fb->priv)
+		return -ENODEV;
+
+	scoped_guard(mutex, &fb->priv->chip.io_lock)
+		fb->priv->blanked = mode != FB_BLANK_UNBLANK;
+	lv52xx_sync(&fb->priv->chip);
+
+	return 0;
+}
+
 static int lv5230lg_fb_mmap(struct fb_info *info, struct vm_area_struct *vma)
 {
 	struct lv5230lg_fb *fb = info->par;
@@ -229,6 +246,7 @@ static const struct fb_ops lv5230lg_fb_ops = {
 	.fb_release = lv5230lg_fb_release,
 	.fb_read = lv5230lg_fb_read,
 	.fb_write = lv5230lg_fb_write,
+	.fb_blank = lv5230lg_fb_blank,
 	.fb_mmap = lv5230lg_fb_mmap,
 	.fb_destroy = lv5230lg_fb_destroy,
 };
@@ -282,6 +300,11 @@ int lv5230lg_fb_create(struct lv5230lg *priv)
 		lv5230lg_fb_destroy(info);
 		return ret;
 	}
+
+#if LV52XX_FB_STARTS_BLANK
+	/* fbdev expects a display to be off until its mode is set, and this one has no mode. */
+	info->blank = FB_BLANK_UNBLANK;
+#endif
 
 	guard(mutex)(&priv->chip.io_lock);
 

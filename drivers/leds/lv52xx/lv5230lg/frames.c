@@ -87,8 +87,6 @@ static int lv5230lg_add_piece(struct lv5230lg *priv, const u8 *buf, loff_t offse
 
 	if (upload->replaces)
 		lv5230lg_player_replace(priv);
-	else
-		lv5230lg_player_extend(priv);
 
 	return 0;
 }

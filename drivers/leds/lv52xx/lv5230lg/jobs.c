@@ -8,6 +8,7 @@
  * their end only. A job also ends if STATUS never says so.
  */
 
+#include <linux/bitfield.h>
 #include <linux/interrupt.h>
 #include <linux/math64.h>
 #include <linux/minmax.h>
@@ -16,6 +17,7 @@
 
 #define LV5230LG_FLAGS		GENMASK(LV5230LG_JOBS - 1, 0)
 #define LV5230LG_MAX_IRQ_MISSES	8
+#define LV5230LG_FADE_POLL_MS	8
 
 /* One missing flag may mean that the chip was reset. Two in a row mean that STATUS fails. */
 #define LV5230LG_MAX_MISSES	2
@@ -39,10 +41,15 @@ static ktime_t lv5230lg_job_at(const struct lv5230lg_job *job, unsigned int perm
 	return ktime_add_us(job->started_at, (u64)job->ms * permille);
 }
 
+static unsigned int lv5230lg_permille(const struct lv5230lg_jobs *jobs)
+{
+	return jobs->permille ? jobs->permille : LV5230LG_NOMINAL_PERMILLE;
+}
+
 /* When to read STATUS for the first time, in 1/1000 of the job's nominal length */
 static unsigned int lv5230lg_first_poll(const struct lv5230lg_jobs *jobs)
 {
-	unsigned int permille = jobs->permille ? jobs->permille : LV5230LG_NOMINAL_PERMILLE;
+	unsigned int permille = lv5230lg_permille(jobs);
 
 	/* With an interrupt, one read after the end covers an interrupt that is lost. */
 	if (jobs->irq || jobs->no_status)
@@ -80,16 +87,67 @@ int lv5230lg_job_start(struct lv5230lg *priv, enum lv5230lg_job_id id, unsigned 
 
 	chip->image[reg] |= lv5230lg_go[id].bit;
 	ret = lv52xx_send_reg(chip, reg, chip->image[reg]);
+	job->failures = chip->failures;
 	if (ret || !ms)
 		return ret;
 
 	job->started_at = ktime_get();
+	job->running_at = job->started_at;
 	job->ms = ms;
 	job->poll_ms = poll_ms;
 	job->poll_at = lv5230lg_job_at(job, lv5230lg_first_poll(&priv->jobs));
 	priv->jobs.running |= BIT(id);
 
 	return 0;
+}
+
+static int lv5230lg_start_fade(struct lv5230lg *priv, enum lv5230lg_job_id id, u8 speed,
+			       bool endless)
+{
+	unsigned int ms = (FIELD_GET(LV5230LG_SPEED, speed) + 1) * LV5230LG_FADE_MS;
+	u8 control = priv->chip.image[lv5230lg_go[id].reg];
+
+	if (!control || (control & LV5230LG_FADE_GO))
+		return 0;
+
+	return lv5230lg_job_start(priv, id, endless ? 0 : ms, LV5230LG_FADE_POLL_MS);
+}
+
+/* Starts the fades that the image has enabled without their GO bit, once it has been sent. */
+int lv5230lg_start_fades(struct lv5230lg *priv)
+{
+	const u8 *image = priv->chip.image;
+	int ret;
+
+	ret = lv5230lg_start_fade(priv, LV5230LG_JOB_FADE, image[LV5230LG_FADE],
+				  image[LV5230LG_FADE] & LV5230LG_FADE_LOOP);
+	if (ret)
+		return ret;
+
+	return lv5230lg_start_fade(priv, LV5230LG_JOB_LEVEL, image[LV5230LG_LEVEL_SPEED], false);
+}
+
+/* The jobs that a reset may have ended unseen: a transfer has failed, or the user expects one. */
+unsigned int lv5230lg_jobs_in_doubt(const struct lv5230lg *priv)
+{
+	unsigned int id, jobs = priv->jobs.running;
+	const struct lv52xx_chip *chip = &priv->chip;
+
+	if (chip->image[LV5230LG_FADE] & LV5230LG_FADE_LOOP)
+		jobs |= BIT(LV5230LG_JOB_FADE);
+
+	for (id = 0; id < LV5230LG_JOBS && !lv52xx_refreshing(chip); id++)
+		if (priv->jobs.job[id].failures == chip->failures)
+			jobs &= ~BIT(id);
+
+	return jobs;
+}
+
+/* For how long an engine has run, by the chip's oscillator as far as that is known */
+u64 lv5230lg_engine_us(const struct lv5230lg *priv, ktime_t started_at)
+{
+	return div_u64(ktime_us_delta(ktime_get(), started_at) * LV5230LG_NOMINAL_PERMILLE,
+		       lv5230lg_permille(&priv->jobs));
 }
 
 static void lv5230lg_warn_status(struct lv5230lg *priv)
@@ -146,11 +204,20 @@ static void lv5230lg_unmask_irq(struct lv5230lg *priv, bool flagged)
 	jobs->irq = 0;
 }
 
+/* A job has ended between two times. The estimate moves only as far as it has to. */
+static void lv5230lg_learn_clock(struct lv5230lg_jobs *jobs, const struct lv5230lg_job *job,
+				 ktime_t after, ktime_t before)
+{
+	ktime_t end = clamp(lv5230lg_job_at(job, lv5230lg_permille(jobs)), after, before);
+
+	jobs->permille = clamp_t(u64, div_u64(ktime_us_delta(end, job->started_at), job->ms),
+				 LV5230LG_FASTEST_PERMILLE, LV5230LG_SLOWEST_PERMILLE);
+}
+
 /* Returns whether a running job is over. @flagged is its flag in STATUS. */
 static bool lv5230lg_job_over(struct lv5230lg *priv, struct lv5230lg_job *job, bool flagged,
 			      ktime_t now)
 {
-	s64 us = ktime_us_delta(now, job->started_at);
 	struct lv5230lg_jobs *jobs = &priv->jobs;
 
 	if (jobs->no_status) {
@@ -160,12 +227,15 @@ static bool lv5230lg_job_over(struct lv5230lg *priv, struct lv5230lg_job *job, b
 
 	if (flagged) {
 		jobs->misses = 0;
-		jobs->permille = clamp_t(u64, div_u64(us, job->ms),
-					 LV5230LG_FASTEST_PERMILLE, LV5230LG_SLOWEST_PERMILLE);
+		if (ktime_after(jobs->irq_at, job->running_at))
+			lv5230lg_learn_clock(jobs, job, jobs->irq_at, jobs->irq_at);
+		else
+			lv5230lg_learn_clock(jobs, job, job->running_at, ktime_get());
 		return true;
 	}
 
 	if (ktime_before(now, lv5230lg_job_at(job, LV5230LG_SLOWEST_PERMILLE))) {
+		job->running_at = now;
 		if (!ktime_before(now, job->poll_at))
 			job->poll_at = ktime_add_ms(now, job->poll_ms);
 		return false;
@@ -183,7 +253,7 @@ static bool lv5230lg_job_over(struct lv5230lg *priv, struct lv5230lg_job *job, b
 int lv5230lg_jobs_poll(struct lv5230lg *priv)
 {
 	struct lv5230lg_jobs *jobs = &priv->jobs;
-	bool interrupted = atomic_read(&jobs->irq_masked), due = false, unread;
+	bool interrupted = atomic_read_acquire(&jobs->irq_masked), due = false, unread;
 	unsigned int id, ended = 0;
 	ktime_t now = ktime_get();
 	int flags = 0;
@@ -224,7 +294,8 @@ static irqreturn_t lv5230lg_irq(int irq, void *data)
 	struct lv5230lg *priv = data;
 
 	disable_irq_nosync(irq);
-	atomic_set(&priv->jobs.irq_masked, 1);
+	priv->jobs.irq_at = ktime_get();
+	atomic_set_release(&priv->jobs.irq_masked, 1);
 	lv52xx_wake_at(&priv->chip, 0);
 
 	return IRQ_HANDLED;

@@ -50,6 +50,7 @@
 #define LV5230LG_TICK_MS	50U	/* blink, flip, scroll */
 #define LV5230LG_FADE_MS	128U	/* a whole fade */
 #define LV5230LG_SPEEDS		16U
+#define LV5230LG_MAX_FADE_MS	(LV5230LG_SPEEDS * LV5230LG_FADE_MS)
 
 /* The times of a scroll's step or a flip's frame. The CPU plays those that the chip lacks. */
 #define LV5230LG_MIN_STEP_MS	20
@@ -80,27 +81,32 @@ enum lv5230lg_job_id {
 /**
  * struct lv5230lg_job - one run of an engine
  * @started_at: when its GO bit was set
+ * @running_at: when it was last known to run
  * @poll_at: when to read STATUS next
  * @ms: its length at the nominal clock
  * @poll_ms: the time between two reads of STATUS
+ * @failures: the chip's count of failed transfers at its start
  */
 struct lv5230lg_job {
 	ktime_t started_at;
+	ktime_t running_at;
 	ktime_t poll_at;
 	unsigned int ms;
 	unsigned int poll_ms;
+	u16 failures;
 };
 
 /**
  * struct lv5230lg_jobs - the running jobs, and how their ends are detected
  * @job: each kind
  * @running: bitmask of the jobs that are running
- * @permille: the length of the last job, in 1/1000 of the nominal; 0 before the first
+ * @permille: the length of a job, in 1/1000 of the nominal; 0 before one has ended
  * @misses: jobs in a row that ended without their flag
  * @no_status: STATUS doesn't work, so jobs end by a timer
  * @logged: a failure of STATUS has been logged
  * @irq: 0 if there is none, or if it kept firing without a flag
  * @irq_masked: the handler has disabled @irq; an atomic flag
+ * @irq_at: when it did so
  * @irq_misses: interrupts in a row without a flag
  */
 struct lv5230lg_jobs {
@@ -112,6 +118,7 @@ struct lv5230lg_jobs {
 	bool logged;
 	int irq;
 	atomic_t irq_masked;
+	ktime_t irq_at;
 	unsigned int irq_misses;
 };
 
@@ -127,6 +134,13 @@ enum lv5230lg_direction {
 	LV5230LG_LEFT,
 	LV5230LG_UP,
 	LV5230LG_DOWN,
+};
+
+/* Who moves the picture */
+enum lv5230lg_mover {
+	LV5230LG_BY_CPU,
+	LV5230LG_BY_ENGINE,
+	LV5230LG_TAKING_OVER,	/* the CPU has the position, and has yet to stop the engine */
 };
 
 /**
@@ -145,9 +159,8 @@ enum lv5230lg_direction {
  * @offset: the dots by which the CPU has scrolled that frame
  * @pass: passes made
  * @step_at: when the CPU takes its next step; 0 before the first is planned
- * @on_engine: the chip is scrolling or flipping to the frame @next
- * @next: the frame in the second page, while @on_engine
- * @replaced: the frames have changed under a running engine
+ * @mover: who takes the steps; only player.c changes it, and the position
+ * @engine_at: when the engine was started
  */
 struct lv5230lg_player {
 	u8 *frames;
@@ -165,9 +178,8 @@ struct lv5230lg_player {
 	unsigned int offset;
 	unsigned int pass;
 	ktime_t step_at;
-	bool on_engine;
-	unsigned int next;
-	bool replaced;
+	enum lv5230lg_mover mover;
+	ktime_t engine_at;
 };
 
 /**
@@ -184,32 +196,61 @@ struct lv5230lg_upload {
 	unsigned long writer;
 };
 
+/* In the order of a pattern's cycle */
+enum lv5230lg_phase {
+	LV5230LG_DARK,
+	LV5230LG_RISING,
+	LV5230LG_LIT,
+	LV5230LG_FALLING,
+	LV5230LG_PHASES,
+};
+
+/* Who plays a ramp */
+enum lv5230lg_ramp {
+	LV5230LG_CPU_RAMP,	/* in steps of MAXDUTY; also a phase that is no ramp */
+	LV5230LG_ENGINE_RAMP,
+	LV5230LG_LOOP,		/* the engine rises and falls for ever */
+	LV5230LG_LAST_LOOP,	/* the same, until it is next dark */
+};
+
 /**
- * struct lv5230lg_fader - the fades of the whole display and of one level
- * @requested: the last hw_pattern; under the chip's lock, as is @pending
- * @pending: @requested has yet to begin
- * @wave: the hw_pattern that plays; its repeat counts down
- * @lit: the display is lit, or fading in
- * @looping: the chip breathes on its own
- * @looping_since: when that began
- * @failures: the chip's count of failed transfers at that time
- * @hold_until: the end of a pattern's pause; KTIME_MAX until its ramp is over
- * @levels_out: bitmask of the levels that have been faded out
- * @level_request: LEVEL_FADE for a fade that has yet to begin, or 0
- * @go: the jobs to start once the chip is out of standby
+ * struct lv5230lg_fader - the display's light over time; private to fader.c, under both locks
+ * @wave: the last hw_pattern, whose repeat counts down; written under the chip's lock alone
+ * @new_wave: @wave has yet to begin; likewise
+ * @breathing: the phases follow @wave, and not the LED's brightness
+ * @phase: what the light is doing
+ * @ramp: who does that
+ * @top: the brightness at the top of the ramps
+ * @ms: the length of the whole phase
+ * @since: when the phase began, or would have begun for a ramp that started part of the way
+ * @paused_at: when suspend stopped @wave, or 0
  */
 struct lv5230lg_fader {
-	struct lv52xx_wave requested;
-	bool pending;
 	struct lv52xx_wave wave;
-	bool lit;
-	bool looping;
-	ktime_t looping_since;
-	u16 failures;
-	ktime_t hold_until;
-	u8 levels_out;
-	u8 level_request;
-	unsigned int go;
+	bool new_wave;
+	bool breathing;
+	enum lv5230lg_phase phase;
+	enum lv5230lg_ramp ramp;
+	u8 top;
+	unsigned int ms;
+	ktime_t since;
+	ktime_t paused_at;
+};
+
+/**
+ * struct lv5230lg_light - what the display shows now
+ * @shown: it is lit, or fading
+ * @ramping: it is fading in or out
+ * @fading_out: it has been switched off, so no dot may get brighter
+ * @brightness: for MAXDUTY
+ * @next: when this changes, or KTIME_MAX
+ */
+struct lv5230lg_light {
+	bool shown;
+	bool ramping;
+	bool fading_out;
+	u8 brightness;
+	ktime_t next;
 };
 
 struct lv5230lg_fb;
@@ -229,6 +270,9 @@ struct lv5230lg_fb;
  * @rows_off: bitmask of the dark rows, from the viewer's top
  * @columns_off: bitmask of the dark columns, from the viewer's left
  * @palette: the duty of each level, 0 to 63
+ * @levels_out: bitmask of the levels that have been faded out
+ * @level_request: LEVEL_FADE for a fade that has yet to begin, or 0
+ * @blanked: a program has blanked the framebuffer
  * @max_duty: the brightness of all single dots, 0 to 63
  * @player: the display's frames
  * @fader: its fades
@@ -256,6 +300,9 @@ struct lv5230lg {
 	unsigned long rows_off;
 	unsigned long columns_off;
 	u8 palette[LV5230LG_LEVELS];
+	u8 levels_out;
+	u8 level_request;
+	bool blanked;
 	u8 max_duty;
 	struct lv5230lg_player player;
 	struct lv5230lg_fader fader;
@@ -319,12 +366,16 @@ bool lv5230lg_render_leds(struct lv5230lg *priv, u8 *image);
 /* jobs.c */
 int lv5230lg_job_start(struct lv5230lg *priv, enum lv5230lg_job_id id, unsigned int ms,
 		       unsigned int poll_ms);
+int lv5230lg_start_fades(struct lv5230lg *priv);
+unsigned int lv5230lg_jobs_in_doubt(const struct lv5230lg *priv);
+u64 lv5230lg_engine_us(const struct lv5230lg *priv, ktime_t started_at);
 int lv5230lg_jobs_poll(struct lv5230lg *priv);
 int lv5230lg_irq_init(struct lv5230lg *priv, int irq);
 
 /* pages.c */
 unsigned int lv5230lg_front_page(const struct lv5230lg *priv);
 unsigned int lv5230lg_flipped(const struct lv5230lg *priv);
+bool lv5230lg_redraw(struct lv5230lg *priv, unsigned int page, unsigned int index);
 int lv5230lg_send_page(struct lv5230lg *priv, unsigned int page);
 int lv5230lg_load(struct lv5230lg *priv, unsigned int page, unsigned int index);
 int lv5230lg_present(struct lv5230lg *priv);
@@ -332,20 +383,22 @@ int lv5230lg_present(struct lv5230lg *priv);
 /* player.c */
 void lv5230lg_player_rewind(struct lv5230lg *priv);
 void lv5230lg_player_replace(struct lv5230lg *priv);
-void lv5230lg_player_extend(struct lv5230lg *priv);
 void lv5230lg_player_pause(struct lv5230lg *priv);
-void lv5230lg_player_finish(struct lv5230lg *priv, bool shown);
+void lv5230lg_player_finish(struct lv5230lg *priv);
 bool lv5230lg_player_is_busy(const struct lv5230lg *priv);
 bool lv5230lg_player_is_blank(const struct lv5230lg *priv);
-int lv5230lg_player_show(struct lv5230lg *priv, bool shown, unsigned int ended);
+int lv5230lg_player_show(struct lv5230lg *priv, const struct lv5230lg_light *light,
+			 unsigned int ended);
 int lv5230lg_player_start(struct lv5230lg *priv);
 
 /* fader.c */
 int lv5230lg_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms);
 int lv5230lg_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 			 u32 len, int repeat);
-bool lv5230lg_fader_render(struct lv5230lg *priv, u8 *image);
-int lv5230lg_fader_start(struct lv5230lg *priv);
+struct lv5230lg_light lv5230lg_fader_render(struct lv5230lg *priv, unsigned int ended);
+
+/* levels.c */
+void lv5230lg_render_palette(struct lv5230lg *priv, bool fading_out);
 int lv5230lg_fade_level(struct lv5230lg *priv, unsigned int level, bool out, unsigned int ms);
 void lv5230lg_restore_levels(struct lv5230lg *priv);
 

@@ -89,7 +89,6 @@ static int lv5230lg_add_led(struct lv52xx_led *led)
 	led->cdev->pattern_clear = lv52xx_pattern_clear;
 	lv52xx_allow_triggers(led->cdev, lv5230lg_triggers);
 
-	priv->fader.hold_until = KTIME_MAX;
 	priv->player.num_frames = 1;
 	priv->player.frames = kvzalloc(lv5230lg_frame_size(priv), GFP_KERNEL);
 	if (!priv->player.frames)

@@ -7,6 +7,7 @@
  */
 
 #include <linux/math64.h>
+#include <linux/string.h>
 
 #include "lv5230lg.h"
 
@@ -56,14 +57,16 @@ static u8 lv5230lg_blink_on_cpu(struct lv5230lg *priv, u8 dot, ktime_t now)
 	return priv->invert ? LV5230LG_LEVELS - level : 0;
 }
 
-/* Puts a frame into the image of @page, and returns how many registers need sending. */
-static unsigned int lv5230lg_draw(struct lv5230lg *priv, unsigned int page, unsigned int index)
+/* Puts a frame into the image of @page, and returns whether that has changed the image. */
+bool lv5230lg_redraw(struct lv5230lg *priv, unsigned int page, unsigned int index)
 {
 	unsigned int reg = lv5230lg_page_reg(priv, page), flipped = lv5230lg_flipped(priv);
 	struct lv52xx_chip *chip = &priv->chip;
 	unsigned int row, column, x, y;
 	ktime_t now = ktime_get();
-	u8 dot;
+	u8 old[LV5230LG_MAX_ROWS * LV5230LG_ROW_BYTES], dot;
+
+	memcpy(old, &chip->image[reg], priv->rows * LV5230LG_ROW_BYTES);
 
 	for (row = 0; row < priv->rows; row++) {
 		y = flipped & LV5230LG_MIRROR_V ? priv->rows - 1 - row : row;
@@ -77,7 +80,7 @@ static unsigned int lv5230lg_draw(struct lv5230lg *priv, unsigned int page, unsi
 		}
 	}
 
-	return lv52xx_unsent(chip, reg, lv5230lg_page_reg(priv, page + 1) - 1);
+	return memcmp(old, &chip->image[reg], priv->rows * LV5230LG_ROW_BYTES);
 }
 
 int lv5230lg_send_page(struct lv5230lg *priv, unsigned int page)
@@ -89,7 +92,7 @@ int lv5230lg_send_page(struct lv5230lg *priv, unsigned int page)
 /* Gives @page the frame @index, whether or not it can be seen. */
 int lv5230lg_load(struct lv5230lg *priv, unsigned int page, unsigned int index)
 {
-	lv5230lg_draw(priv, page, index);
+	lv5230lg_redraw(priv, page, index);
 
 	return lv5230lg_send_page(priv, page);
 }
@@ -105,8 +108,10 @@ int lv5230lg_present(struct lv5230lg *priv)
 	struct lv52xx_chip *chip = &priv->chip;
 	int ret;
 
+	lv5230lg_redraw(priv, page, priv->player.index);
+
 	/* A single byte can't show half drawn. */
-	if (lv5230lg_draw(priv, page, priv->player.index) <= 1 ||
+	if (lv52xx_unsent(chip, reg, lv5230lg_page_reg(priv, page + 1) - 1) <= 1 ||
 	    (lv52xx_cached(chip, LV5230LG_CTRL2) & LV5230LG_BLANK))
 		return lv5230lg_send_page(priv, page);
 

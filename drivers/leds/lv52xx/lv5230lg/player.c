@@ -4,13 +4,18 @@
  *
  * The chip's engines know two pages, so a scroll is a row of runs of one page each,
  * with the next frame loaded in between. Where the engines can't play it, the CPU takes
- * each step and presents the picture.
+ * each step and presents the picture. An engine starts only at a whole frame, so the
+ * CPU also plays the rest of a run that was interrupted.
  */
 
 #include <linux/bitfield.h>
+#include <linux/math64.h>
 #include <linux/string.h>
 
 #include "lv5230lg.h"
+
+/* For this long after its start, not even the fastest engine has taken a step. */
+#define LV5230LG_UNMOVED_MS	(LV5230LG_TICK_MS / 4)
 
 /* The dots that a scroll takes from one frame to the next */
 static unsigned int lv5230lg_span(const struct lv5230lg *priv)
@@ -18,20 +23,68 @@ static unsigned int lv5230lg_span(const struct lv5230lg *priv)
 	return priv->player.direction < LV5230LG_UP ? priv->columns : priv->rows;
 }
 
-/* The next sync stops the engines, and goes on from the current frame. */
-void lv5230lg_player_pause(struct lv5230lg *priv)
+static void lv5230lg_next_frame(struct lv5230lg_player *player)
 {
-	priv->player.on_engine = false;
-	priv->player.step_at = 0;
+	player->index = (player->index + 1) % player->num_frames;
+	player->offset = 0;
+	if (!player->index)
+		player->pass++;
 }
 
-/* The next sync stops the engines, and starts again from the first frame. */
+/* Lets the CPU go on from where the engine should be. The chip can't tell where it is. */
+static void lv5230lg_take_over(struct lv5230lg *priv)
+{
+	struct lv5230lg_player *player = &priv->player;
+	u32 step_us = player->step_ms * USEC_PER_MSEC, us;
+	u64 steps;
+
+	if (player->mover != LV5230LG_BY_ENGINE)
+		return;
+
+	player->mover = LV5230LG_TAKING_OVER;
+
+	/* A step that comes a little early is less visible than a step back. */
+	steps = div_u64_rem(lv5230lg_engine_us(priv, player->engine_at) + step_us / 8, step_us, &us);
+	player->step_at = ktime_add_us(ktime_get(), step_us + step_us / 8 - us);
+
+	if (player->play == LV5230LG_FLIPPING)
+		player->index ^= steps & 1;
+	else if (steps < lv5230lg_span(priv))
+		player->offset = steps;
+	else
+		lv5230lg_next_frame(player);
+}
+
+/* The next sync stops the engine, and goes on from the present position. */
+void lv5230lg_player_pause(struct lv5230lg *priv)
+{
+	lv5230lg_take_over(priv);
+	priv->player.step_at = 0;
+	lv5230lg_player_finish(priv);
+}
+
+/* The next sync stops the engine, and starts again from the first frame. */
 void lv5230lg_player_rewind(struct lv5230lg *priv)
 {
-	lv5230lg_player_pause(priv);
-	priv->player.index = 0;
-	priv->player.offset = 0;
-	priv->player.pass = 0;
+	struct lv5230lg_player *player = &priv->player;
+
+	if (player->mover == LV5230LG_BY_ENGINE)
+		player->mover = LV5230LG_TAKING_OVER;
+	player->step_at = 0;
+	player->index = 0;
+	player->offset = 0;
+	player->pass = 0;
+}
+
+/* Ends a scroll or flip that has outlasted its trigger, for the display's fade-out. */
+void lv5230lg_player_finish(struct lv5230lg *priv)
+{
+	if (!priv->player.ending)
+		return;
+
+	priv->player.ending = false;
+	priv->player.play = LV5230LG_STILL;
+	lv5230lg_player_rewind(priv);
 }
 
 /* There are new frames in place of the old. */
@@ -39,47 +92,13 @@ void lv5230lg_player_replace(struct lv5230lg *priv)
 {
 	struct lv5230lg_player *player = &priv->player;
 
-	if (player->ending)
-		player->play = LV5230LG_STILL;
-
-	if (player->play != LV5230LG_SCROLLING || !player->keep_position) {
+	lv5230lg_player_finish(priv);
+	if (player->play == LV5230LG_SCROLLING && player->keep_position) {
+		player->pass = 0;
+		player->index %= player->num_frames;
+	} else {
 		lv5230lg_player_rewind(priv);
-		return;
 	}
-
-	player->pass = 0;
-	player->index %= player->num_frames;
-	player->next = (player->index + 1) % player->num_frames;
-	player->replaced = true;
-}
-
-/*
- * Frames have been appended. An engine that flips two frames can't show a third. One
- * that scrolls back to the first frame goes on, to the first new frame instead.
- */
-void lv5230lg_player_extend(struct lv5230lg *priv)
-{
-	struct lv5230lg_player *player = &priv->player;
-
-	if (player->play == LV5230LG_FLIPPING) {
-		player->on_engine = false;
-	} else if (!player->next) {
-		player->next = player->index + 1;
-		player->replaced = true;
-	}
-}
-
-/* A scroll or flip whose trigger is gone goes on for as long as the display fades out. */
-void lv5230lg_player_finish(struct lv5230lg *priv, bool shown)
-{
-	struct lv5230lg_player *player = &priv->player;
-
-	if (!player->ending || (shown && !priv->display->level))
-		return;
-
-	player->ending = false;
-	player->play = LV5230LG_STILL;
-	lv5230lg_player_rewind(priv);
 }
 
 /* The last pass ends on the last frame. A lone frame scrolls round once a pass. */
@@ -123,20 +142,16 @@ static bool lv5230lg_engine_can_play(const struct lv5230lg *priv)
 	    player->step_ms > LV5230LG_SPEEDS * LV5230LG_TICK_MS)
 		return false;
 
-	/* Without STATUS, nothing would tell when to load the next page. */
+	/*
+	 * Without STATUS or the worker, nothing would load the next page. A refresh can
+	 * restore a page in a chip that was reset, but not a running scroll.
+	 */
 	if (player->play == LV5230LG_SCROLLING)
-		return !priv->jobs.no_status && !player->offset;
+		return !priv->jobs.no_status && !player->offset &&
+		       priv->chip.state == LV52XX_RUNNING && !lv52xx_refreshing(&priv->chip);
 
 	/* The chip's flip has neither a count nor a flag, so it can't be refilled or stopped. */
 	return player->num_frames == 2 && player->repeat < 0 && !player->num_times;
-}
-
-static void lv5230lg_next_frame(struct lv5230lg_player *player)
-{
-	player->index = (player->index + 1) % player->num_frames;
-	player->offset = 0;
-	if (!player->index)
-		player->pass++;
 }
 
 static unsigned int lv5230lg_step_ms(const struct lv5230lg_player *player)
@@ -152,6 +167,8 @@ static void lv5230lg_step_on_cpu(struct lv5230lg *priv)
 	struct lv5230lg_player *player = &priv->player;
 	ktime_t now = ktime_get();
 
+	if (!lv5230lg_has_more(player))
+		player->step_at = 0;
 	if (!player->step_at || ktime_before(now, player->step_at))
 		return;
 
@@ -160,64 +177,93 @@ static void lv5230lg_step_on_cpu(struct lv5230lg *priv)
 
 	/* Count from the last step, so that delays don't add up, unless that is long past. */
 	player->step_at = ktime_add_ms(player->step_at, lv5230lg_step_ms(player));
-	if (!ktime_after(player->step_at, now) || !lv5230lg_has_more(player))
+	if (!ktime_after(player->step_at, now) || lv5230lg_engine_can_play(priv))
 		player->step_at = 0;
+}
+
+/* Both pages of a running engine are in view, so it goes on only if neither has to change. */
+static bool lv5230lg_engine_goes_on(struct lv5230lg *priv)
+{
+	const struct lv5230lg_player *player = &priv->player;
+	unsigned int front = lv5230lg_front_page(priv);
+
+	if (priv->chip.stale || (player->play == LV5230LG_FLIPPING && player->num_frames != 2))
+		return false;
+
+	return !lv5230lg_redraw(priv, front, player->index) &&
+	       !lv5230lg_redraw(priv, !front, (player->index + 1) % player->num_frames);
+}
+
+/*
+ * Stopping an engine brings the front page back into view, unshifted. At the end of a
+ * run, that page is out of view and gets the frame that is on show. In the middle of a
+ * run there is no such page, and the display is dark until the picture has been redrawn.
+ */
+static int lv5230lg_hide_stop(struct lv5230lg *priv, bool run_ended)
+{
+	const struct lv5230lg_player *player = &priv->player;
+	struct lv52xx_chip *chip = &priv->chip;
+
+	if (run_ended)
+		return lv5230lg_load(priv, lv5230lg_front_page(priv), player->index);
+	if (player->mover == LV5230LG_BY_CPU ||
+	    ktime_ms_delta(ktime_get(), player->engine_at) < LV5230LG_UNMOVED_MS)
+		return 0;
+
+	return lv52xx_send_reg(chip, LV5230LG_CTRL2, chip->image[LV5230LG_CTRL2] | LV5230LG_BLANK);
 }
 
 /**
  * lv5230lg_player_show - have the current frame in the image's front page
  * @priv: the chip
- * @shown: the display is to be seen, so the player moves on
+ * @light: what the display shows; the player stands still while it is dark
  * @ended: the jobs that have just ended
  *
  * The caller sends CTRL2, which may then flip the pages.
  *
  * Return: 0 or the bus's error.
  */
-int lv5230lg_player_show(struct lv5230lg *priv, bool shown, unsigned int ended)
+int lv5230lg_player_show(struct lv5230lg *priv, const struct lv5230lg_light *light,
+			 unsigned int ended)
 {
-	unsigned int front = lv5230lg_front_page(priv);
 	struct lv5230lg_player *player = &priv->player;
-	bool replaced = player->replaced;
-	u8 *image = priv->chip.image;
+	struct lv52xx_chip *chip = &priv->chip;
+	u8 *image = chip->image;
+	bool run_ended;
 	int ret;
 
-	player->replaced = false;
-
-	/*
-	 * A scroll ends with the back page in view, and stopping the engine brings the
-	 * front page back. So the front page gets the same frame first, to hide the jump.
-	 */
-	if (player->on_engine && (ended & BIT(LV5230LG_JOB_SCROLL))) {
-		lv5230lg_next_frame(player);
-		player->on_engine = false;
-		ret = lv5230lg_load(priv, front, player->index);
-		if (ret)
-			return ret;
-	}
-
-	if (!shown)
-		lv5230lg_player_pause(priv);
-	if (priv->chip.stale)
-		player->on_engine = false;
-	if (player->on_engine && !replaced)
+	/* New frames wait for the end of a fade-out. */
+	if (light->fading_out && player->play == LV5230LG_STILL)
 		return 0;
 
-	/* During a scroll both pages are in view, so new frames can only be written in place. */
-	if (player->on_engine) {
-		ret = lv5230lg_load(priv, front, player->index);
-		return ret ? ret : lv5230lg_load(priv, !front, player->next);
+	run_ended = player->mover == LV5230LG_BY_ENGINE && (ended & BIT(LV5230LG_JOB_SCROLL));
+	if (run_ended) {
+		player->mover = LV5230LG_TAKING_OVER;
+		lv5230lg_next_frame(player);
 	}
 
+	/* Without the worker, only the engine's flip can go on. */
+	if (!light->shown || (chip->state != LV52XX_RUNNING &&
+			      (player->play == LV5230LG_SCROLLING || player->step_at)))
+		lv5230lg_player_pause(priv);
+	if (player->mover == LV5230LG_BY_ENGINE && lv5230lg_engine_goes_on(priv))
+		return 0;
+
+	lv5230lg_take_over(priv);
 	lv5230lg_step_on_cpu(priv);
+	ret = lv5230lg_hide_stop(priv, run_ended);
+	if (ret)
+		return ret;
 
 	lv5230lg_job_drop(priv, LV5230LG_JOB_SCROLL);
 	image[LV5230LG_AUTOPAGE] &= ~LV5230LG_ENABLE;
 	image[LV5230LG_SCROLL] &= ~LV5230LG_ENABLE;
 	image[LV5230LG_SCROLL_RUN] &= ~LV5230LG_SCROLL_GO;
-	ret = lv52xx_send(&priv->chip, image, LV5230LG_AUTOPAGE, LV5230LG_SCROLL_RUN);
+	ret = lv52xx_send(chip, image, LV5230LG_AUTOPAGE, LV5230LG_SCROLL_RUN);
 	if (ret)
 		return ret;
+
+	player->mover = LV5230LG_BY_CPU;
 
 	return lv5230lg_present(priv);
 }
@@ -254,20 +300,18 @@ int lv5230lg_player_start(struct lv5230lg *priv)
 	u8 *autopage = &priv->chip.image[LV5230LG_AUTOPAGE];
 	int ret;
 
-	if (player->on_engine || !lv5230lg_has_more(player))
+	if (player->mover != LV5230LG_BY_CPU || !lv5230lg_has_more(player))
 		return 0;
 
-	if (!lv5230lg_engine_can_play(priv)) {
+	if (player->step_at || !lv5230lg_engine_can_play(priv)) {
 		if (!player->step_at)
 			player->step_at = ktime_add_ms(ktime_get(), lv5230lg_step_ms(player));
 		lv52xx_wake_at(&priv->chip, player->step_at);
 		return 0;
 	}
 
-	player->step_at = 0;
-	player->next = (player->index + 1) % player->num_frames;
-
-	ret = lv5230lg_load(priv, !lv5230lg_front_page(priv), player->next);
+	ret = lv5230lg_load(priv, !lv5230lg_front_page(priv),
+			    (player->index + 1) % player->num_frames);
 	if (ret)
 		return ret;
 
@@ -278,7 +322,10 @@ int lv5230lg_player_start(struct lv5230lg *priv)
 			    FIELD_PREP(LV5230LG_SPEED, player->step_ms / LV5230LG_TICK_MS - 1);
 		ret = lv52xx_send_reg(&priv->chip, LV5230LG_AUTOPAGE, *autopage);
 	}
-	player->on_engine = !ret;
+
+	/* Even a transfer that fails may have started the engine. */
+	player->mover = ret ? LV5230LG_TAKING_OVER : LV5230LG_BY_ENGINE;
+	player->engine_at = ktime_get();
 
 	return ret;
 }

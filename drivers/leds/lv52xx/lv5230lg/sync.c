@@ -25,12 +25,6 @@ struct lv5230lg_step {
 	bool needed;
 };
 
-/* What lv5230lg_render() produces beside the register image */
-struct lv5230lg_result {
-	bool shown;		/* the display is lit, or fading */
-	bool light;		/* something needs the chip awake */
-};
-
 /* The masks act on the chip's lines, which run the other way on a rotated display. */
 static u32 lv5230lg_lines(const struct lv5230lg *priv, u32 mask, unsigned int lines)
 {
@@ -57,16 +51,18 @@ static void lv5230lg_render_brightness(struct lv5230lg *priv, u8 *image, unsigne
 							   LV5230LG_DUTY_MAX + 1), 2U) - 1;
 }
 
-/* Renders all but the standby bit and a display's pages. */
-static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_result *result)
+/* Renders all but the standby bit and a display's pages. Returns whether the chip has to wake. */
+static bool lv5230lg_render(struct lv5230lg *priv, unsigned int ended, struct lv5230lg_light *light)
 {
 	u32 columns = lv5230lg_lines(priv, priv->columns_off, priv->columns);
 	struct lv52xx_led *display = priv->display;
+	u8 *image = priv->chip.image;
+	bool leds_lit;
 
 	image[LV5230LG_CTRL1] = LV5230LG_IGNORE_GPI |
 				FIELD_PREP(LV5230LG_5X15, priv->rows != LV5230LG_MAX_ROWS);
 
-	result->light = lv5230lg_render_leds(priv, image);
+	leds_lit = lv5230lg_render_leds(priv, image);
 
 	if (!priv->chip.software_effects)
 		image[LV5230LG_DOTMODE] = LV5230LG_ENABLE |
@@ -76,30 +72,52 @@ static void lv5230lg_render(struct lv5230lg *priv, u8 *image, struct lv5230lg_re
 	if (!display) {
 		memcpy(&image[LV5230LG_PALETTE], priv->palette, sizeof(priv->palette));
 		lv5230lg_render_brightness(priv, image, priv->max_duty);
-		return;
+		return leds_lit;
 	}
 
-	result->shown = lv5230lg_fader_render(priv, image);
-	lv52xx_assign(&image[LV5230LG_CTRL2], LV5230LG_BLANK, !result->shown);
+	*light = lv5230lg_fader_render(priv, ended);
+	lv52xx_assign(&image[LV5230LG_CTRL2], LV5230LG_BLANK, !light->shown);
+	lv5230lg_render_palette(priv, light->fading_out);
+	lv5230lg_render_brightness(priv, image, light->brightness);
 
-	image[LV5230LG_ROWS] = LV5230LG_ENABLE | lv5230lg_lines(priv, priv->rows_off, priv->rows);
-	image[LV5230LG_COLUMNS] = LV5230LG_ENABLE | columns >> 16;
-	image[LV5230LG_COLUMNS + 1] = columns >> 8;
-	image[LV5230LG_COLUMNS + 2] = columns;
-
-	/* GPI may be keeping the display dark, so it stays in force through a fade-out. */
-	if (display->level || !result->shown)
-		priv->follows_gpi = display->effect == LV52XX_FOLLOW_PIN && result->shown;
+	/* The masks and GPI may be keeping dots dark, so they stay as they are in a fade-out. */
+	if (!light->fading_out) {
+		image[LV5230LG_ROWS] = LV5230LG_ENABLE |
+				       lv5230lg_lines(priv, priv->rows_off, priv->rows);
+		image[LV5230LG_COLUMNS] = LV5230LG_ENABLE | columns >> 16;
+		image[LV5230LG_COLUMNS + 1] = columns >> 8;
+		image[LV5230LG_COLUMNS + 2] = columns;
+		priv->follows_gpi = display->effect == LV52XX_FOLLOW_PIN && light->shown;
+		lv5230lg_player_finish(priv);
+	}
 	if (priv->follows_gpi)
 		image[LV5230LG_CTRL1] &= ~LV5230LG_IGNORE_GPI;
 
-	/* A fade-out starts from the brightness that there was. */
-	lv5230lg_render_brightness(priv, image, display->last_level);
-
 	/* The engines need the oscillator, even while there is nothing to see. */
-	lv5230lg_player_finish(priv, result->shown);
-	result->light |= image[LV5230LG_FADE] || image[LV5230LG_LEVEL_FADE] ||
-			 (result->shown && !lv5230lg_player_is_blank(priv));
+	return leds_lit || light->fading_out || image[LV5230LG_FADE] ||
+	       image[LV5230LG_LEVEL_FADE] || (light->shown && !lv5230lg_player_is_blank(priv));
+}
+
+/*
+ * Stopping the fade engine shows the full MAXDUTY at once. So that is first lowered to
+ * the light that is wanted next: none before a fade-in, nor in a chip that may be reset.
+ */
+static int lv5230lg_stop_fade(struct lv52xx_chip *chip)
+{
+	u8 fade = chip->image[LV5230LG_FADE], duty = 0;
+	int ret;
+
+	if ((fade & LV5230LG_FADE_GO) || !lv52xx_cached(chip, LV5230LG_FADE))
+		return 0;
+
+	if (!chip->stale && (!fade || (fade & LV5230LG_FADE_OUT)))
+		duty = min(chip->image[LV5230LG_MAXDUTY], lv52xx_cached(chip, LV5230LG_MAXDUTY));
+
+	ret = lv52xx_send_reg(chip, LV5230LG_MAXDUTY, duty);
+	if (ret)
+		return ret;
+
+	return lv52xx_send_reg(chip, LV5230LG_FADE, 0);
 }
 
 /*
@@ -174,7 +192,7 @@ static int lv5230lg_wake(struct lv5230lg *priv)
 		ret = lv5230lg_send_dots(priv);
 		if (ret)
 			return ret;
-	} else if (asleep) {
+	} else if (asleep || (lv52xx_cached(chip, LV5230LG_CTRL2) & LV5230LG_BLANK)) {
 		ctrl2 |= LV5230LG_BLANK;
 	}
 
@@ -191,7 +209,8 @@ static int lv5230lg_wake(struct lv5230lg *priv)
 }
 
 /* Going dark comes first, and lighting up last. */
-static int lv5230lg_write(struct lv5230lg *priv, bool shown, unsigned int ended)
+static int lv5230lg_write(struct lv5230lg *priv, const struct lv5230lg_light *light,
+			  unsigned int ended)
 {
 	struct lv52xx_chip *chip = &priv->chip;
 	const u8 *image = chip->image;
@@ -207,7 +226,11 @@ static int lv5230lg_write(struct lv5230lg *priv, bool shown, unsigned int ended)
 			return ret;
 	}
 
-	ret = priv->display ? lv5230lg_player_show(priv, shown, ended) : lv5230lg_send_dots(priv);
+	ret = lv5230lg_stop_fade(chip);
+	if (ret)
+		return ret;
+
+	ret = priv->display ? lv5230lg_player_show(priv, light, ended) : lv5230lg_send_dots(priv);
 	if (ret)
 		return ret;
 
@@ -226,8 +249,8 @@ static int lv5230lg_write(struct lv5230lg *priv, bool shown, unsigned int ended)
 			return ret;
 	}
 
-	ret = lv5230lg_fader_start(priv);
-	if (ret || !shown)
+	ret = lv5230lg_start_fades(priv);
+	if (ret || !light->shown)
 		return ret;
 
 	return lv5230lg_player_start(priv);
@@ -236,7 +259,7 @@ static int lv5230lg_write(struct lv5230lg *priv, bool shown, unsigned int ended)
 int lv5230lg_sync(struct lv52xx_chip *chip)
 {
 	struct lv5230lg *priv = to_lv5230lg(chip);
-	struct lv5230lg_result result = { };
+	struct lv5230lg_light light = { .next = KTIME_MAX };
 	int ended, id, ret;
 	bool awake, busy;
 
@@ -248,18 +271,17 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 		lv5230lg_fb_poll(priv);
 
 	scoped_guard(spinlock_irq, &chip->lock)
-		lv5230lg_render(priv, chip->image, &result);
+		awake = lv5230lg_render(priv, ended, &light);
 
 	/* The driver times a pattern's pauses, also while the chip is in standby. */
-	if (priv->display && !lv52xx_led_held_dark(priv->display))
-		lv52xx_wake_at(chip, priv->fader.hold_until);
+	lv52xx_wake_at(chip, light.next);
 
-	awake = lv52xx_linger(chip, &priv->linger, result.light);
+	awake = lv52xx_linger(chip, &priv->linger, awake);
 
 	/* A chip is up to date when it enters standby, so that waking it takes one write. */
 	if (awake || chip->stale || (lv52xx_cached(chip, LV5230LG_CTRL1) & LV5230LG_ACTIVE)) {
 		chip->image[LV5230LG_CTRL1] |= LV5230LG_ACTIVE;
-		ret = lv5230lg_write(priv, result.shown, ended);
+		ret = lv5230lg_write(priv, &light, ended);
 		if (ret)
 			return ret;
 	}
@@ -277,8 +299,7 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 		if (lv5230lg_running(priv, id))
 			lv52xx_wake_at(chip, priv->jobs.job[id].poll_at);
 
-	busy = priv->jobs.running || priv->fader.looping ||
-	       (result.shown && lv5230lg_player_is_busy(priv));
+	busy = priv->jobs.running || light.ramping || (light.shown && lv5230lg_player_is_busy(priv));
 	if (busy != priv->busy) {
 		WRITE_ONCE(priv->busy, busy);
 		if (priv->busy_file)
@@ -289,8 +310,9 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 }
 
 /*
- * Writing the register of a running job would start it again, so those are left
- * out. In a chip that was reset the job never ends, and its time-out has every register written.
+ * Writing the register of a running job would start it again, so those are left out.
+ * A chip that has lost its job in a reset would show the wrong light. It stays dark,
+ * without its MAXDUTY, until the job has timed out or a later refresh finds it over.
  *
  * A whole refresh takes up to 45 ms, which would hold up a change of the light. So
  * each call sends one row at most, and @done counts the registers before it.
@@ -298,16 +320,16 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 int lv5230lg_refresh(struct lv52xx_chip *chip, unsigned int done)
 {
 	struct lv5230lg *priv = to_lv5230lg(chip);
-	bool fading = lv5230lg_running(priv, LV5230LG_JOB_FADE) || priv->fader.looping;
 	bool scrolling = lv5230lg_running(priv, LV5230LG_JOB_SCROLL);
+	bool in_doubt = lv5230lg_jobs_in_doubt(priv);
 	const struct lv5230lg_step steps[] = {
 		{ LV5230LG_CTRL1, LV5230LG_DOTMODE, true },
+		{ LV5230LG_ROWS, LV5230LG_LAST_COLUMNS, true },
 		{ LV5230LG_PAGES, lv5230lg_page_reg(priv, priv->display ? 2 : 1) - 1, true },
 		{ LV5230LG_AUTOPAGE, LV5230LG_SCROLL, !scrolling },
-		{ LV5230LG_FADE, LV5230LG_FADE, !fading },
-		{ LV5230LG_ROWS, LV5230LG_LAST_COLUMNS, true },
+		{ LV5230LG_FADE, LV5230LG_FADE, !chip->image[LV5230LG_FADE] },
 		{ LV5230LG_PALETTE, LV5230LG_LAST_LEVEL, true },
-		{ LV5230LG_LEVEL_SPEED, LV5230LG_MAXDUTY, true },
+		{ LV5230LG_LEVEL_SPEED, LV5230LG_MAXDUTY, !in_doubt },
 	};
 	unsigned int i, end = 0, first, count;
 	int ret;
@@ -330,6 +352,9 @@ int lv5230lg_refresh(struct lv52xx_chip *chip, unsigned int done)
 
 		return ret ? ret : done + count;
 	}
+
+	if (in_doubt)
+		lv52xx_request_refresh(chip);
 
 	return 0;
 }

@@ -71,7 +71,7 @@ static DEVICE_ATTR_RW(palette);
 
 static ssize_t palette_fade_show(struct device *dev, struct device_attribute *attr, char *buf)
 {
-	unsigned long levels = READ_ONCE(led_dev_to_lv5230lg(dev)->fader.levels_out);
+	unsigned long levels = READ_ONCE(led_dev_to_lv5230lg(dev)->levels_out);
 
 	return sysfs_emit(buf, "%*pbl\n", LV5230LG_LEVELS + 1, &levels);
 }
@@ -113,9 +113,9 @@ static int lv5230lg_set_levels_out(struct lv5230lg *priv, const char *list)
 
 	guard(mutex)(&priv->chip.io_lock);
 
-	if (levels != priv->fader.levels_out) {
+	if (levels != priv->levels_out) {
 		lv5230lg_restore_levels(priv);
-		priv->fader.levels_out = levels;
+		priv->levels_out = levels;
 	}
 
 	return 0;
@@ -216,7 +216,7 @@ static ssize_t mirror_store(struct device *dev, struct device_attribute *attr,
 	if (mirror < 0)
 		return mirror;
 
-	/* An engine's pages and direction are mirrored too, so it starts its frame again. */
+	/* An engine's pages and direction are mirrored too, so the CPU takes over. */
 	scoped_guard(mutex, &priv->chip.io_lock) {
 		if (priv->mirror != mirror)
 			lv5230lg_player_pause(priv);

@@ -248,6 +248,7 @@ static void lv5230lg_deactivate(struct led_classdev *cdev)
 
 	scoped_guard(mutex, &priv->chip.io_lock) {
 		priv->player.ending = true;
+		priv->blanked = false;
 
 		/* The next trigger starts from this brightness, as after a software blink. */
 		scoped_guard(spinlock_irq, &priv->chip.lock) {
