@@ -3,132 +3,22 @@
  * Keeps the board's LEDs as they were found
  */
 
-#include <dirent.h>
 #include <fcntl.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include "report.h"
+#include "saved.h"
 #include "state.h"
 #include "sysfs.h"
-
-#define MAX_FILES	32
-#define MAX_FILE_BYTES	65536
 
 /* Longer than the dark part of a heartbeat */
 #define FLASH_WAIT_MS	2000
 
-/* What the files of one folder held */
-struct folder {
-	const char *path;
-	bool is_led;
-	char trigger[64];
-	int brightness;
-	int count;
-	struct file {
-		char *name;
-		char *data;
-		size_t size;
-	} files[MAX_FILES];
-};
-
-/* A chip's own comes before those of its LEDs. */
+/* The folder of a chip comes before those of its LEDs. */
 static struct folder *folders;
 static int num_folders;
-
-/* A pattern takes its count when it is written, and a transient its time when it is activated. */
-static int rank(const char *name)
-{
-	return !strcmp(name, "activate") - !strcmp(name, "repeat");
-}
-
-static int by_rank(const struct dirent **a, const struct dirent **b)
-{
-	int order = rank((*a)->d_name) - rank((*b)->d_name);
-
-	return order ? order : alphasort(a, b);
-}
-
-static ssize_t slurp(const char *folder, const char *name, char *data)
-{
-	FILE *stream = fopen(sysfs_path(folder, name), "r");
-	ssize_t size;
-
-	if (!stream)
-		return -1;
-
-	size = fread(data, 1, MAX_FILE_BYTES, stream);
-	if (ferror(stream))
-		size = -1;
-	fclose(stream);
-
-	return size;
-}
-
-static void save_file(struct folder *folder, const char *name)
-{
-	static char data[MAX_FILE_BYTES];
-	struct file *file = &folder->files[folder->count];
-	struct stat status;
-	ssize_t size;
-
-	if (folder->count == MAX_FILES || !strcmp(name, "uevent") || !strcmp(name, "trigger") ||
-	    !strcmp(name, "brightness") || !strcmp(name, "flash_strobe") ||
-	    stat(sysfs_path(folder->path, name), &status) || !S_ISREG(status.st_mode) ||
-	    !(status.st_mode & S_IWUSR))
-		return;
-
-	size = slurp(folder->path, name, data);
-	if (size < 0)
-		return;
-
-	*file = (struct file) { strdup(name), calloc(size + 1, 1), size };
-	if (!file->name || !file->data)
-		die(EX_OSERR, "out of memory");
-	memcpy(file->data, data, size);
-	folder->count++;
-}
-
-static struct folder *save_folder(const char *path)
-{
-	struct folder *folder = &folders[num_folders++];
-	struct dirent **entries;
-	int count = scandir(path, &entries, NULL, by_rank);
-
-	if (count < 0)
-		sysfs_fail(path, ".");
-
-	*folder = (struct folder) { .path = path };
-	for (int i = 0; i < count; i++) {
-		save_file(folder, entries[i]->d_name);
-		free(entries[i]);
-	}
-	free(entries);
-
-	return folder;
-}
-
-/* These switch the LED themselves, so its brightness reads 0 for most of the time. */
-static bool flashes(const char *trigger)
-{
-	return !strcmp(trigger, "heartbeat") || !strcmp(trigger, "activity") ||
-	       !strcmp(trigger, "timer");
-}
-
-/* Returns whether it is known now. Newer kernels hide it under a chip's own trigger. */
-static bool read_brightness(struct folder *folder)
-{
-	const char *text = sysfs_try_read(folder->path, "brightness");
-
-	if (!text || (flashes(folder->trigger) && sysfs_has(folder->path, "last_brightness")))
-		text = sysfs_try_read(folder->path, "last_brightness");
-	folder->brightness = text ? atoi(text) : 0;
-
-	return folder->brightness || !flashes(folder->trigger);
-}
 
 static void read_brightnesses(void)
 {
@@ -137,9 +27,8 @@ static void read_brightnesses(void)
 	for (int ms = 0; !known && ms < FLASH_WAIT_MS; ms += 5, usleep(5000)) {
 		known = true;
 		for (struct folder *folder = folders; folder < folders + num_folders; folder++)
-			if (folder->is_led && !folder->brightness &&
-			    (!ms || flashes(folder->trigger)))
-				known &= read_brightness(folder);
+			if (folder->is_led && !folder->brightness)
+				known &= folder_read_brightness(folder);
 	}
 }
 
@@ -171,18 +60,14 @@ void state_take(const struct chip *chips, int count)
 		die(EX_OSERR, "out of memory");
 
 	for (const struct chip *chip = chips; chip < chips + count; chip++) {
-		save_folder(chip->path);
+		folder_save(&folders[num_folders++], chip->path);
 		for (const struct led *led = chip->leds; led < chip->leds + chip->num_leds; led++) {
-			struct folder *folder = save_folder(led->path);
+			folder_save(&folders[num_folders++], led->path);
 
 			/* Now, so that a lack of permission changes nothing. */
 			if (faccessat(AT_FDCWD, sysfs_path(led->path, "brightness"), W_OK,
 				      AT_EACCESS))
 				sysfs_fail(led->path, "brightness");
-
-			folder->is_led = true;
-			snprintf(folder->trigger, sizeof(folder->trigger), "%s",
-				 sysfs_trigger(led->path));
 		}
 	}
 	read_brightnesses();
@@ -193,78 +78,17 @@ void state_take(const struct chip *chips, int count)
 		set_defaults(folders[i].path);
 }
 
-/* This runs at exit too, so it only warns. */
-static void put_back(const char *folder, const char *name, const char *data, size_t size)
-{
-	if (!sysfs_try_write(folder, name, data, size))
-		warning("%s can't be restored: %m", sysfs_path(folder, name));
-}
-
-static void put_text(const char *folder, const char *name, const char *text)
-{
-	if (sysfs_has(folder, name))
-		put_back(folder, name, text, strlen(text));
-}
-
 void state_darken(void)
 {
-	for (struct folder *folder = folders; folder < folders + num_folders; folder++) {
-		put_text(folder->path, "fade", "0");
-		put_text(folder->path, "trigger", "none");
-		put_text(folder->path, "brightness", "0");
-	}
-}
-
-/* Writes the files that differ. A delay that reads the same may only be rounded so. */
-static void restore_files(const struct folder *folder)
-{
-	static char now[MAX_FILE_BYTES];
-
-	for (const struct file *file = folder->files; file < folder->files + folder->count;
-	     file++) {
-		ssize_t size = slurp(folder->path, file->name, now);
-
-		if (size >= 0 && ((size_t)size != file->size || memcmp(now, file->data, size) ||
-				  !strncmp(file->name, "delay_", 6)))
-			put_back(folder->path, file->name, file->data, file->size);
-	}
-}
-
-static void restore_led(const struct folder *folder)
-{
-	char level[16];
-	const char *pattern;
-
-	snprintf(level, sizeof(level), "%d", folder->brightness);
-
-	/* Most triggers start from the brightness that they find, and the others take it after. */
-	if (strcmp(folder->trigger, "pattern"))
-		put_text(folder->path, "brightness", level);
-	if (!strcmp(folder->trigger, "none"))
-		return;
-
-	put_text(folder->path, "trigger", folder->trigger);
-	restore_files(folder);
-
-	/* On newer kernels, a write to brightness would end a chip's own trigger. */
-	if (!strncmp(folder->trigger, "lv52", 4))
-		return;
-
-	/* A software pattern has brightnesses of its own. */
-	pattern = sysfs_try_read(folder->path, "pattern");
-	if (folder->brightness && !(pattern && *pattern))
-		put_text(folder->path, "brightness", level);
+	for (int i = 0; i < num_folders; i++)
+		folder_darken(&folders[i]);
 }
 
 void state_restore(void)
 {
 	state_darken();
-
-	for (struct folder *folder = folders; folder < folders + num_folders; folder++) {
-		restore_files(folder);
-		if (folder->is_led)
-			restore_led(folder);
-	}
+	for (int i = 0; i < num_folders; i++)
+		folder_restore(&folders[i]);
 
 	num_folders = 0;
 }
