@@ -8,13 +8,8 @@
 
 #include <linux/export.h>
 #include <linux/minmax.h>
-#include <linux/moduleparam.h>
 
 #include "core.h"
-
-static bool single_writes;
-module_param(single_writes, bool, 0444);
-MODULE_PARM_DESC(single_writes, "One register a transfer, for chips that don't auto-increment");
 
 /* The readable_reg() of the chips that can't be read at all */
 bool lv52xx_write_only(struct device *dev, unsigned int reg)
@@ -42,9 +37,6 @@ static const struct lv52xx_bus_type lv52xx_bus_types[] = {
 /* The most registers that @adapter can write at once, which may be 0 */
 static unsigned int lv52xx_longest_burst(struct i2c_adapter *adapter, unsigned int num_regs)
 {
-	if (single_writes)
-		num_regs = 1;
-
 	/* The adapter's limit includes the register's address. */
 	if (adapter->quirks && adapter->quirks->max_write_len)
 		num_regs = min(num_regs, adapter->quirks->max_write_len - 1U);

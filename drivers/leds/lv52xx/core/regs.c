@@ -10,8 +10,19 @@
 #include <linux/bitmap.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
+#include <linux/moduleparam.h>
 
 #include "core.h"
+
+/* Writable, so that lv52xx-check can tell a fault of the wiring from a burst that fails. */
+static bool single_writes;
+module_param(single_writes, bool, 0644);
+MODULE_PARM_DESC(single_writes, "One register a transfer, for chips that don't auto-increment");
+
+static unsigned int lv52xx_max_regs(const struct lv52xx_chip *chip)
+{
+	return READ_ONCE(single_writes) ? 1 : chip->cost.max_regs;
+}
 
 /*
  * Some USB bridges refuse a long message, and have no quirk that says so. Returns
@@ -44,7 +55,7 @@ static int lv52xx_write(struct lv52xx_chip *chip, unsigned int reg, const u8 *va
 	lockdep_assert_held(&chip->io_lock);
 
 	while (done < count) {
-		len = min_t(unsigned int, count - done, chip->cost.max_regs);
+		len = min(count - done, lv52xx_max_regs(chip));
 
 		/* An adapter that has only SMBus byte writes can't take a raw write. */
 		if (len == 1)
@@ -110,6 +121,7 @@ int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, u
 {
 	DECLARE_BITMAP(dirty, LV52XX_MAX_REGS) = { };
 	u8 cache[LV52XX_MAX_REGS], burst[LV52XX_MAX_REGS];
+	struct lv52xx_cost cost = chip->cost;
 	unsigned int reg;
 	int ret;
 
@@ -121,7 +133,8 @@ int lv52xx_send(struct lv52xx_chip *chip, const u8 *image, unsigned int first, u
 		if (cache[reg] != image[reg])
 			__set_bit(reg, dirty);
 
-	lv52xx_plan(&chip->cost, dirty, first, last, burst);
+	cost.max_regs = lv52xx_max_regs(chip);
+	lv52xx_plan(&cost, dirty, first, last, burst);
 
 	for (reg = first; reg <= last; reg += max_t(u8, burst[reg], 1)) {
 		if (!burst[reg])
