@@ -198,8 +198,8 @@ static void judge_moment(const int *duties, double ms, double start_ms)
 		allowed = fmax(allowed, op.old_switches || op.faulty ? op.old_light :
 			       fmin(op.old_light, had(ms) + SIM_FULL / 16));
 	if (light > allowed)
-		fail("at %.2f ms, the light goes from %d to %d, and %d was asked", ms, display.light,
-		     light, asked_light());
+		fail("at %.2f ms, the light goes from %d to %d, and %d was asked", ms,
+		     display.light, light, asked_light());
 	if (op.invisible && light != display.light)
 		fail("at %.2f ms, the light goes from %d to %d for no reason", ms, display.light,
 		     light);

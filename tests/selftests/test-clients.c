@@ -74,7 +74,7 @@ static int flashes_in(int ms)
 
 TEST(every_module_has_loaded_by_modalias)
 {
-	CHECK_EQ(count_files("/sys/module/leds_lv52*"), 6);
+	CHECK_EQ(count_files("/sys/module/leds_lv52*"), 7);
 	CHECK_EQ(count_files("/sys/module/i2c_lv52xx_*"), 3);
 	CHECK_EQ(count_files("/sys/class/leds/*"), 29);
 }

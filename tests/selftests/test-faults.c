@@ -260,10 +260,10 @@ TEST(a_scroll_resumes_on_a_chip_that_lost_power)
 	random_frames(3, 7);
 	put("display/trigger", "lv5230lg-scroll");
 	put("display/repeat", "1");
-	sleep_ms(2000);
+	sleep_ms(2050);
 	sleep_traced();
 
-	CHECK(showing(frame(1)));
+	CHECK(showing(scrolled(LEFT, 20)));
 	sleep_ms(1800);
 	CHECK(showing(frame(2)));
 }

@@ -331,7 +331,7 @@ TEST_EACH(last_brightness_dims_under_any_trigger, BLINKING_CHIPS, USUAL_BUS)
 {
 	const char *name = part == &lv5230lg ? "display" : "0";
 	const char *last = text("%s/last_brightness", name), *trigger = text("%s/trigger", name);
-	const char *triggers[] = {
+	const char * const triggers[] = {
 		"timer", "heartbeat", part == &lv5230lg ? "lv5230lg-gpi" : "lv5223gr-sctl",
 	};
 

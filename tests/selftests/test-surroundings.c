@@ -338,7 +338,8 @@ TEST_EACH(a_refresh_leaves_a_breath_alone_and_heals_it, LV5230LG, USUAL_BUS)
 
 		/* The CPU ramps MAXDUTY, which has no 63/64. */
 		CHECK_NEAR((int)events[i].value.duty, last,
-			   fmax(events[i].value.duty, last) == SIM_FULL ? SIM_FULL / 32 : SIM_FULL / 64);
+			   fmax(events[i].value.duty, last) == SIM_FULL ? SIM_FULL / 32 :
+									   SIM_FULL / 64);
 		last = events[i].value.duty;
 	}
 

@@ -41,6 +41,7 @@ static void sim_neighbour_talk(struct work_struct *work)
 	for (i = 0; i < neighbour.count; i++)
 		i2c_master_send(neighbour.client, neighbour.data, SIM_MESSAGE_BYTES);
 }
+
 static DECLARE_WORK(sim_neighbour_work, sim_neighbour_talk);
 
 static int sim_neighbour_send(void *unused, u64 count)

@@ -44,7 +44,8 @@ static void lv5230lg_take_over(struct lv5230lg *priv)
 	player->mover = LV5230LG_TAKING_OVER;
 
 	/* A step that comes a little early is less visible than a step back. */
-	steps = div_u64_rem(lv5230lg_engine_us(priv, player->engine_at) + step_us / 8, step_us, &us);
+	steps = div_u64_rem(lv5230lg_engine_us(priv, player->engine_at) + step_us / 8, step_us,
+			    &us);
 	player->step_at = ktime_add_us(ktime_get(), step_us + step_us / 8 - us);
 
 	if (player->play == LV5230LG_FLIPPING)

@@ -299,7 +299,8 @@ int lv5230lg_sync(struct lv52xx_chip *chip)
 		if (lv5230lg_running(priv, id))
 			lv52xx_wake_at(chip, priv->jobs.job[id].poll_at);
 
-	busy = priv->jobs.running || light.ramping || (light.shown && lv5230lg_player_is_busy(priv));
+	busy = priv->jobs.running || light.ramping ||
+	       (light.shown && lv5230lg_player_is_busy(priv));
 	if (busy != priv->busy) {
 		WRITE_ONCE(priv->busy, busy);
 		if (priv->busy_file)
