@@ -16,6 +16,7 @@
 
 double check_seconds, check_microamp;
 int check_questions;
+bool warned_in_the_dark;
 
 static struct owner owner;
 
@@ -34,17 +35,25 @@ static void glance(void)
 	most_lit = fmax(most_lit, lit);
 }
 
-/* Whether the lit dots are just those of a block, which begins at the top left */
-static bool only_lit(int width, int height)
+static char see_corner(void)
 {
 	struct picture seen = seen_now();
+	int left = owner.mirrored ? columns - 1 : 0;
 
-	for (int i = 0; i < DOTS; i++)
-		if (!seen.dot[i] == (i % SIM_MATRIX_STRIDE < width &&
-				     i / SIM_MATRIX_STRIDE < height))
-			return false;
+	if (!lit_outputs() || (owner.dead_corner && seen.dot[0]))
+		return 'n';
+	if (lit_outputs() > 1)
+		return 'o';
 
-	return true;
+	return seen.dot[left] ? 'y' : seen.dot[columns - 1 - left] ? 'f' : 'o';
+}
+
+static char see_filled(void)
+{
+	if (lit_outputs() <= columns * rows / 2)
+		return 'n';
+
+	return owner.dead_corner || lit_outputs() < columns * rows ? 's' : 'y';
 }
 
 static bool is_fitted(int output)
@@ -114,12 +123,30 @@ static int fitted_output_in(const char *question)
 
 static char see_burst(const char *question)
 {
-	int output = fitted_output_in(question);
+	if (strstr(question, ":display"))
+		return duty(1) > SIM_FULL / 4 ? 'y' : 'n';
 
-	if (part == &lv5223gr && microamp(output) <= 2000)
-		return 'n';
+	return duty(fitted_output_in(question)) > SIM_FULL / 2 ? 'y' : 'n';
+}
 
-	return duty(output) > SIM_FULL / 2 ? 'y' : 'n';
+/* Whether the chase was of single LEDs up to the last dot, or all in the colour that it names */
+static char see_chase(const char *question)
+{
+	const char *name = strstr(question, "alone in ");
+	int seen = 0;
+
+	if (!name)
+		return most_lit == 1 && glimpses[DOTS - 1] ? 'y' : 'n';
+
+	for (int i = 0; i < DOTS; i++) {
+		int colour = i / 3 + 1 == owner.swapped ? 2 - i % 3 : i % 3;
+
+		if (glimpses[i] && "rgb"[colour] != name[strlen("alone in ")])
+			return 'n';
+		seen += !!glimpses[i];
+	}
+
+	return most_lit == 1 && seen ? 'y' : 'n';
 }
 
 static char see_sweep(void)
@@ -177,7 +204,9 @@ static char answer(const char *tag, const char *question)
 		return ' ';
 	}
 
-	if (!strcmp(tag, "ready") && strstr(question, "'s "))
+	if (!strcmp(tag, "ready") && strstr(question, "led-max-microamp"))
+		warned_in_the_dark = !lit_leds() && !check_microamp;
+	else if (!strcmp(tag, "ready") && strstr(question, "'s "))
 		fitted_output_in(question);
 	if (!strcmp(tag, "ready") || !strcmp(tag, "idle"))
 		return ' ';
@@ -186,21 +215,22 @@ static char answer(const char *tag, const char *question)
 	if (!strcmp(tag, "burst"))
 		return see_burst(question);
 	if (!strcmp(tag, "chase"))
-		return yes(most_lit == 1 && glimpses[DOTS - 1]);
+		return see_chase(question);
 	if (!strcmp(tag, "faded"))
 		return yes(went_slowly);
 	if (!strcmp(tag, "blink"))
 		return yes(watch(fitted_output_in(question)).steepest_fall);
 	if (!strcmp(tag, "corner"))
-		return only_lit(1, 1) ? 'y' : lit_outputs() ? 'o' : 'n';
+		return see_corner();
 	if (!strcmp(tag, "filled"))
-		return yes(lit_outputs() > columns * rows / 2);
+		return see_filled();
 	if (!strcmp(tag, "sweep"))
 		return see_sweep();
 	if (!strcmp(tag, "levels"))
-		return yes(duty(0) < duty(columns / 2) && duty(columns / 2) < duty(columns - 1));
+		return yes(duty(0) != duty(columns / 2) && duty(columns / 2) != duty(columns - 1));
 	if (!strcmp(tag, "invert"))
-		return watch(columns - 1).most > duty(0) ? 'b' : 'd';
+		return watch(owner.mirrored ? 0 : columns - 1).most >
+		       duty(owner.mirrored ? columns - 1 : 0) ? 'b' : 'd';
 	if (!strcmp(tag, "loop"))
 		return yes(falls_gently(watch(0)));
 	if (!strcmp(tag, "gpi"))
@@ -283,6 +313,7 @@ int sit_through_check(struct owner who)
 
 	owner = who;
 	check_microamp = 0;
+	warned_in_the_dark = false;
 	CHECK(!pipe2(questions, O_CLOEXEC) && !pipe2(answers, O_CLOEXEC));
 	pid = fork();
 	if (!pid) {

@@ -12,6 +12,8 @@
 
 struct owner {
 	int swapped;		/* the red and blue of this RGB LED, from 1, are wired crosswise */
+	bool dead_corner;	/* the display's first dot never lights */
+	bool mirrored;		/* the display is seen from behind */
 	unsigned int missing;	/* a bitmask of the outputs below 32 that have no LED */
 	const char *other;	/* the label of a second chip in view */
 	const char *slips;	/* answers the first question with this tag wrongly */
@@ -30,5 +32,8 @@ extern double check_seconds;
 /* The most that the current sinks carried together at a question, averaged over their duty */
 extern double check_microamp;
 extern int check_questions;
+
+/* Whether it warned of the chip's led-max-microamp before anything had been lit */
+extern bool warned_in_the_dark;
 
 #endif

@@ -12,18 +12,17 @@
 #define EX_FOUND	1
 #define CHECKED_BUSES	(1 << I2C | 1 << SPI_2WIRE)
 
-static void plug_board(bool small)
+static void plug_limited(bool small, const char *limited)
 {
 	const char *leds = all_rgb(part, "");
 	struct part high = *part;
 
 	if (part == &lv5223gr)
-		leds = text("%s%s", rgb(0, "rgb0", "", limit(11000)),
-			    rgb(3, "rgb1", "", limit(11000)));
+		leds = text("%s%s", rgb(0, "rgb0", "", limited), rgb(3, "rgb1", "", limited));
 	else if (part == &lv5230lg)
 		leds = text(DISPLAY "%s", led(0x80, "switch", ""));
 	else
-		leds = all_rgb(part, limit(11000));
+		leds = all_rgb(part, limited);
 
 	/* Only there could its datasheet's table of addresses be misprinted. */
 	if (part == &lv5237ja)
@@ -32,6 +31,11 @@ static void plug_board(bool small)
 	columns = small ? 15 : 17;
 	rows = small ? 5 : 7;
 	plug_on(bus, &high, small ? "onnn,matrix-5x15;" : "", leds);
+}
+
+static void plug_board(bool small)
+{
+	plug_limited(small, limit(11000));
 }
 
 static int times(const char *needle)
@@ -144,7 +148,7 @@ TEST_EACH(a_slip_is_no_finding_and_any_question_is_shown_again, I2C_CHIPS, USUAL
 {
 	static const char * const tags[][4] = {
 		{ "output", "burst", "faded", "dark" }, { "output", "burst", "blink", "dark" },
-		{ "corner", "filled", "loop", "dark" },
+		{ "corner", "burst", "loop", "dark" },
 	};
 	int usual;
 
@@ -173,7 +177,19 @@ TEST_EACH(it_goes_dark_without_an_answer, I2C_CHIPS, USUAL_BUS)
 	CHECK_EQ(times("not tested"), 0);
 }
 
-TEST_EACH(each_reading_is_named_alone, ALL_CHIPS, CHECKED_BUSES)
+static void light_all(void)
+{
+	CHECK_EQ(run("for led in /sys/class/leds/chip:*; do "
+		     "cat $led/max_brightness >$led/brightness; done"), 0);
+	if (part == &lv5230lg) {
+		memset(frames, 7, DOTS);
+		CHECK_EQ(try_send_frames(1), 0);
+	}
+	sleep_ms(100);
+}
+
+/* set_silicon() resets the chip and probes it anew, so each reading holds from power-on. */
+static void name_each_reading(const char *limited, bool used)
 {
 	for (int i = 0; i < SIM_READINGS; i++) {
 		const char *line = text("  %s: ", reading_names[i]);
@@ -185,8 +201,10 @@ TEST_EACH(each_reading_is_named_alone, ALL_CHIPS, CHECKED_BUSES)
 		    (i == SIM_ADDRESS_MISPRINT && part != &lv5237ja))
 			continue;
 
-		plug_board(i == SIM_SMALL_SHIFTED);
+		plug_limited(i == SIM_SMALL_SHIFTED, limited);
 		set_silicon(1U << i, 100);
+		if (used)
+			light_all();
 		status = check();
 
 		/* Such a chip gets every value of a burst in its first register. */
@@ -205,10 +223,93 @@ TEST_EACH(each_reading_is_named_alone, ALL_CHIPS, CHECKED_BUSES)
 			CHECK_HAS(output, text("%sYES", line));
 			CHECK_EQ(times("WIRING"), 0);
 		}
+		CHECK_EQ(times("software_effects=1\n") && i == SIM_NO_AUTO_INCREMENT, false);
 		CHECK_EQ(times(": YES") + times(": MAYBE"), status);
 		CHECK_EQ(times("STATUS can't be read"), i == SIM_STATUS_UNREADABLE);
 		CHECK_EQ(times("options leds-lv52xx-core single_writes=1"),
 			 i == SIM_NO_AUTO_INCREMENT);
+	}
+}
+
+TEST_EACH(each_reading_is_named_alone, ALL_CHIPS, CHECKED_BUSES)
+{
+	name_each_reading(limit(11000), false);
+}
+
+TEST_EACH(each_reading_without_a_current_limit, PWM_CHIPS | LV5223GR, CHECKED_BUSES)
+{
+	name_each_reading("", false);
+}
+
+TEST_EACH(each_reading_after_the_owner_has_lit_leds, ALL_CHIPS, CHECKED_BUSES)
+{
+	name_each_reading(limit(11000), true);
+}
+
+/* The driver's first bursts have gone to one register, and dots are lit before the check. */
+TEST(single_dots_that_take_no_bursts)
+{
+	part = &lv5230lg;
+	plug_named_singles();
+	set_silicon(1 << SIM_NO_AUTO_INCREMENT, 100);
+	put("dot002/brightness", "7");
+	CHECK_EQ(check(), EX_FOUND);
+	CHECK_HAS(output, "single_writes=1\n");
+	CHECK_EQ(times("WIRING"), 0);
+	CHECK_TEXT(get("/sys/module/leds_lv52xx_core/parameters/single_writes"), "N");
+	unplug();
+	violations();
+}
+
+TEST(colours_are_checked_on_every_led)
+{
+	const char *leds = "";
+
+	for (int i = 0; i < 16; i++)
+		leds = text("%s%s", leds, rgb(3 * i, text("rgb%d", i), "", ""));
+	plug(&lv5230lg, "", leds);
+	CHECK_EQ(check(), EX_OK);
+
+	/* By the order of the names, rgb4 comes after the 30 outputs that are asked singly. */
+	CHECK_EQ(sit_through_check((struct owner) { .swapped = 5 }), EX_FOUND);
+	CHECK_HAS(output, "does not light alone in red");
+	CHECK_HAS(output, "does not light alone in blue");
+	CHECK_EQ(times("WIRING"), 2);
+}
+
+TEST_EACH(a_fault_of_the_display_is_named_and_the_check_goes_on, LV5230LG, USUAL_BUS)
+{
+	plug_board(false);
+	CHECK_EQ(sit_through_check((struct owner) { .dead_corner = true }), EX_FOUND);
+	CHECK_HAS(output, "the top left dot stays dark");
+	CHECK_EQ(times("WIRING"), 1);
+	CHECK_EQ(times("supply") + times("not tested"), 0);
+
+	CHECK_EQ(sit_through_check((struct owner) { .mirrored = true }), EX_FOUND);
+	CHECK_HAS(output, "turned or mirrored");
+	CHECK_EQ(times("WIRING") + times("not tested"), 1);
+
+	put("display/mirror", "horizontal");
+	CHECK_EQ(sit_through_check((struct owner) { .mirrored = true }), EX_OK);
+}
+
+/* The limit is 1 uA below what the model's output then carries, or just that. */
+TEST_EACH(a_limit_that_the_chip_cannot_keep_comes_first, ALL_CHIPS, USUAL_BUS)
+{
+	const char *leds = led(0, "dot000", "");
+	int lowest_ua;
+
+	plug(part, "", leds);
+	put("dot000/brightness", "1");
+	settle();
+	lowest_ua = microamp(0);
+
+	for (int less = 0; less < 2; less++) {
+		plug(part, limit(lowest_ua - less), leds);
+		CHECK_EQ(!!logged("led-max-microamp"), less);
+		CHECK_EQ(check(), less);
+		CHECK_EQ(warned_in_the_dark, less);
+		CHECK_EQ(times(text("lowest current is %d uA", lowest_ua)), less);
 	}
 }
 
@@ -289,7 +390,7 @@ TEST_EACH(the_leds_are_left_as_they_were_found, I2C_CHIPS, USUAL_BUS)
 	plug_board(false);
 	if (part == &lv5230lg) {
 		put("display/palette", "2 4 8 16 32 48 60");
-		put("display/mirror", "both");
+		put("display/rows_off", "3");
 		put("display/brightness", "9");
 		random_frames(3, 7);
 		put("switch/trigger", "timer");

@@ -4,12 +4,14 @@
  *
  * An output that was seen goes from dim to bright, in a burst whose other values are all
  * low. In a chip that puts a whole burst into its first register, the output stays dim.
+ * Everything before that burst goes out in single writes.
  */
 
 #include <unistd.h>
 
 #include "ask.h"
 #include "checks.h"
+#include "state.h"
 #include "sysfs.h"
 
 #define MIN_STEPS	4
@@ -68,14 +70,11 @@ static void set_output(struct output output, int value, struct output next, int 
 	sysfs_print(output.led->path, "multi_intensity", "%s", text);
 }
 
-/* One register at a time */
 static void prepare(struct output output, struct output other)
 {
 	set_output(output, 0, other, 0);
-	pause_ms(10);
 	if (output.led->colour_names[0])
 		led_set(output.led, output.led->max);
-	pause_ms(10);
 }
 
 /* Returns whether the last two writes were quick enough to share a transfer. */
@@ -86,9 +85,9 @@ static bool show_pair(struct output seen, struct output next)
 	prepare(seen, next);
 	prepare(next, seen);
 	set_output(seen, 1, next, 0);
-	pause_ms(10);
 	set_output(next, 1, seen, 1);
 	pause_ms(DIM_MS);
+	state_allow_bursts(true);
 
 	if (seen.led == next.led) {
 		set_output(seen, bright(seen.led), next, 2);
@@ -106,45 +105,87 @@ static bool show_pair(struct output seen, struct output next)
 }
 
 /* The palette is seven registers in a row, of which the last is that of the brightest level. */
-static bool show_dot(const struct chip *chip, struct output seen)
+static void show_dots(const struct chip *chip, struct output seen)
 {
-	sysfs_print(chip->path, "palette", "1 3 7 15 26 42 63");
-	sysfs_print(chip->path, "palette", "1 3 7 15 26 42 1");
+	const char *path = chip->display ? chip->display->path : chip->path;
+
+	sysfs_print(path, "palette", "1 3 7 15 26 42 1");
+	if (chip->display) {
+		light_display(chip->display);
+	} else {
+		led_mix(seen.led, seen.colour, seen.led->max, 0);
+		led_set(seen.led, seen.led->max);
+	}
+	state_refresh(chip);
+	pause_ms(DIM_MS);
+	state_allow_bursts(true);
+	sysfs_print(path, "palette", "2 4 8 16 27 43 63");
+}
+
+/*
+ * An LV5223GR without a current limit has one step, so nothing can be dim. But its refresh
+ * is a burst that begins at the register with the switches, and ends with a 0.
+ */
+static void show_refresh(const struct chip *chip, struct output seen)
+{
 	led_mix(seen.led, seen.colour, seen.led->max, 0);
 	led_set(seen.led, seen.led->max);
 	pause_ms(DIM_MS);
-	sysfs_print(chip->path, "palette", "2 4 8 16 27 43 63");
-
-	return true;
+	state_allow_bursts(true);
+	state_refresh(chip);
 }
 
-/* Returns false if the chip needs single writes, so that nothing else can be tested. */
-bool check_burst(const struct chip *chip, struct findings *findings)
+static bool find_outputs(const struct findings *findings, struct output *seen, struct output *next)
 {
-	bool dots = sysfs_has(chip->path, "max_duty");
+	const struct chip *chip = findings->chip;
+
+	if (chip->part == LV5223GR)
+		return find_seen(findings, "fade", 1, seen);
+	if (chip->part != LV5230LG)
+		return find_pair(findings, seen, next);
+	if (!chip->display)
+		return find_seen(findings, "brightness", 7, seen);
+
+	*seen = (struct output) { chip->display, 0 };
+
+	return findings->seen[chip->display - chip->leds];
+}
+
+void check_burst(const struct chip *chip, struct findings *findings)
+{
 	struct question question = { .usual = "y" };
 	struct output seen, next = {};
 	int tries = TRIES;
 
-	if (chip->wires || parameter("single_writes") ||
-	    !(dots ? find_seen(findings, "brightness", 7, &seen) :
-		     find_pair(findings, &seen, &next)))
-		return true;
+	if (chip->wires || !state_had_bursts() || !find_outputs(findings, &seen, &next))
+		return;
 
 	while (tries && is_open(&question)) {
-		if (dots ? show_dot(chip, seen) : show_pair(seen, next)) {
-			ask(&question, "burst", "yn",
-			    "%s was dim for a moment. Never mind any other.\n"
-			    "y = it is bright now; n = it is still dim, or dark", name_of(seen));
+		bool shown = true;
+
+		if (chip->part == LV5223GR)
+			show_refresh(chip, seen);
+		else if (chip->part == LV5230LG)
+			show_dots(chip, seen);
+		else
+			shown = show_pair(seen, next);
+
+		if (shown) {
+			ask(&question, "burst", "yn", "%s %s", name_of(seen),
+			    chip->part == LV5223GR ?
+			    "has just lit. y = it is still lit; n = it has gone dark" :
+			    "was dim for a moment. Never mind any other LED.\n"
+			    "y = it is bright now; n = it is still dim, or dark");
 		} else {
 			question.answer = AGAIN;
 			tries--;
 		}
 
-		led_set(seen.led, 0);
-		if (!dots)
-			led_set(next.led, 0);
+		state_allow_bursts(false);
+		state_darken();
+		state_refresh(chip);
 	}
 
-	return !tries || judge(findings, NO_AUTO_INCREMENT, question.answer == 'y');
+	if (tries)
+		judge(findings, NO_AUTO_INCREMENT, question.answer == 'y');
 }

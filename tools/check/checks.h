@@ -16,15 +16,14 @@ void check_lv5236v(const struct chip *chip, struct findings *findings);
 void check_lv5223gr(struct findings *findings);
 void check_display(const struct chip *chip, struct findings *findings);
 
+/* display.c. Lights every dot, at a brightness that keeps the chip cool. */
+void light_display(const struct led *display);
+
 /* status.c. The first comes before the other checks, and the second after them. */
 void status_begin(const struct chip *chip);
 void check_status(const struct chip *chip, struct findings *findings);
 
-/* burst.c */
-bool check_burst(const struct chip *chip, struct findings *findings);
-
-/* wiring.c */
-int bright(const struct led *led);
-const char *name_of(struct output output);
+/* burst.c. It comes last, since it may leave wrong values in the chip. */
+void check_burst(const struct chip *chip, struct findings *findings);
 
 #endif

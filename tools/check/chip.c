@@ -96,11 +96,35 @@ static void read_led(struct led *led, const char *path)
 	read_outputs(led);
 }
 
+/* From the datasheets: the lowest step of the current, and the RT at which it holds */
+static const struct {
+	const char *name;
+	int lowest_ua;
+	int rt_ohms;
+} parts[OTHER_PART] = {
+	[LV5223GR] = { "lv5223gr", 500, 27000 },
+	[LV5230LG] = { "lv5230lg", 22500, 27000 },
+	[LV5236V] = { "lv5236v", 960, 22000 },
+	[LV5237JA] = { "lv5237ja", 860, 20000 },
+	[LV5239TA] = { "lv5239ta", 6400, 30000 },
+};
+
+static void read_currents(struct chip *chip)
+{
+	long long rt_ohms = read_cell(sysfs_path(chip->path, "of_node/onnn,rt-ohms"));
+
+	chip->limit_ua = read_cell(sysfs_path(chip->path, "of_node/led-max-microamp"));
+	if (chip->part == OTHER_PART)
+		return;
+
+	chip->lowest_ua = parts[chip->part].lowest_ua;
+	if (rt_ohms > 0)
+		chip->lowest_ua = ((long long)chip->lowest_ua * parts[chip->part].rt_ohms +
+				   rt_ohms - 1) / rt_ohms;
+}
+
 static void read_chip(struct chip *chip, const char *path)
 {
-	static const char * const parts[] = {
-		"lv5223gr", "lv5230lg", "lv5236v", "lv5237ja", "lv5239ta",
-	};
 	char *driver = copy(path + strlen(DRIVERS));
 	glob_t leds;
 
@@ -108,8 +132,9 @@ static void read_chip(struct chip *chip, const char *path)
 	chip->driver = strsep(&driver, "/");
 	chip->client = driver;
 	chip->address = strtol(strchr(chip->client, '-') + 1, NULL, 16) & 0x7f;
-	while (chip->part < OTHER_PART && strcmp(chip->driver, parts[chip->part]))
+	while (chip->part < OTHER_PART && strcmp(chip->driver, parts[chip->part].name))
 		chip->part++;
+	read_currents(chip);
 
 	chip->bus = copy(sysfs_read(path, "../name"));
 	if (strstr(chip->bus, "-wire LED bus")) {
@@ -151,7 +176,7 @@ int find_chips(struct chip **chips)
 
 bool parameter(const char *name)
 {
-	const char *value = sysfs_try_read("/sys/module/leds_lv52xx_core/parameters", name);
+	const char *value = sysfs_try_read(PARAMETERS_FOLDER, name);
 
 	return value && *value == 'Y';
 }
@@ -172,4 +197,20 @@ void led_mix(const struct led *led, int colour, int value, int others)
 void led_set(const struct led *led, int brightness)
 {
 	sysfs_print(led->path, "brightness", "%d", brightness);
+}
+
+int bright(const struct led *led)
+{
+	return led->max < 200 ? led->max : 200;
+}
+
+const char *name_of(struct output output)
+{
+	const char *colour = output.led->colour_names[output.colour];
+	static char name[256];
+
+	snprintf(name, sizeof(name), "%s%s%s", output.led->name, colour ? "'s " : "",
+		 colour ? colour : "");
+
+	return name;
 }

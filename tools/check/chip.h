@@ -7,6 +7,8 @@
 
 #include <stdbool.h>
 
+#define PARAMETERS_FOLDER	"/sys/module/leds_lv52xx_core/parameters"
+
 #define MAX_LEDS	128
 #define MAX_COLOURS	16
 
@@ -36,6 +38,8 @@ struct chip {
 	int address;
 	int wires;		/* 0 on I2C */
 	bool on_spi;
+	int limit_ua;		/* the led-max-microamp of its node, or -1 */
+	int lowest_ua;		/* the least current that it can be set to */
 	struct led leds[MAX_LEDS];
 	int num_leds;
 	const struct led *display;
@@ -50,5 +54,11 @@ bool parameter(const char *name);
 /* Gives each colour of a multicolor LED the intensity @others, but @colour @value. */
 void led_mix(const struct led *led, int colour, int value, int others);
 void led_set(const struct led *led, int brightness);
+
+/* A high brightness that is below 100 %, which has registers of its own */
+int bright(const struct led *led);
+
+/* The text lasts until the next call. */
+const char *name_of(struct output output);
 
 #endif

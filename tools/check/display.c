@@ -8,6 +8,7 @@
 #include "ask.h"
 #include "checks.h"
 #include "report.h"
+#include "state.h"
 #include "sysfs.h"
 
 #define MAX_DOTS	(17 * 7)
@@ -53,22 +54,10 @@ static void show_dots(int column, int row)
 	sysfs_write(path, "frames", dots, columns * rows);
 }
 
-/* Waking writes the chip in bursts. All that one dot needs is then sent again, byte by byte. */
-static void show_corner(const struct led *display)
+void light_display(const struct led *display)
 {
-	int brightness = display->max < HALF ? display->max : HALF;
-
-	show_dots(0, 0);
+	fill(FULL);
 	light(display, HALF);
-	pause_ms(50);
-
-	for (int less = 1; less >= 0; less--) {
-		sysfs_print(path, "palette", "1 3 7 15 26 42 %d", 63 - less);
-		light(display, brightness > 1 ? brightness - less : brightness);
-		pause_ms(10);
-	}
-	fill(0);
-	show_dots(0, 0);
 }
 
 static void sweep(const struct led *display, struct findings *findings)
@@ -78,7 +67,7 @@ static void sweep(const struct led *display, struct findings *findings)
 	while (is_open(&question)) {
 		fill(0);
 		if (!ready(&question,
-			   "A line will sweep from left to right, and one from top to bottom."))
+			   "A column will sweep across the display, and then a row."))
 			continue;
 
 		light(display, HALF);
@@ -88,7 +77,7 @@ static void sweep(const struct led *display, struct findings *findings)
 		}
 		fill(0);
 		ask(&question, "sweep", "yn",
-		    "Were both whole, as far as dots are fitted, and did they move evenly? y or n");
+		    "Did each line move evenly, and light every dot that you saw lit before? y or n");
 	}
 
 	if (question.answer == 'n')
@@ -105,7 +94,9 @@ bool check_display_wiring(const struct chip *chip, struct findings *findings)
 		die(EX_UNAVAILABLE, "%s has a geometry unknown here", path);
 
 	while (is_open(&corner)) {
-		show_corner(chip->display);
+		show_dots(0, 0);
+		light(chip->display, HALF);
+		state_refresh(chip);
 		ask(&corner, "corner", "yofnx",
 		    "One dot of the display should be lit, in the top left corner. What do you see?\n"
 		    "y = just that; f = it is in another corner; o = it is elsewhere;\n"
@@ -115,35 +106,37 @@ bool check_display_wiring(const struct chip *chip, struct findings *findings)
 	if (corner.answer == 'f')
 		fault(findings,
 		      "the display is turned or mirrored: use rotation = <180>, or mirror");
-	else if (corner.answer == 'n')
-		fault(findings,
-		      "the chip answers, but the dot stays dark: check the LEDs' supply and RT");
-	else if (corner.answer != 'x' && reading_applies(chip, SMALL_SHIFTED))
+	else if (strchr("yo", corner.answer) && reading_applies(chip, SMALL_SHIFTED))
 		judge(findings, SMALL_SHIFTED, corner.answer == 'y');
 	else if (corner.answer == 'o')
 		fault(findings,
 		      "the matrix isn't on ROW1 and COL1 first, or needs onnn,matrix-5x15");
-	if (!strchr(corner.usual, corner.answer))
+	if (corner.answer == 'o')
 		return false;
 
 	while (is_open(&filled)) {
-		fill(FULL);
-		light(chip->display, HALF);
-		ask(&filled, "filled", "ynx",
-		    "Are most or all of the fitted dots lit now (y), or hardly any (n)?\n"
-		    "x = none is fitted");
+		light_display(chip->display);
+		ask(&filled, "filled", "ysnx",
+		    "Every fitted dot should be lit now. What do you see?\n"
+		    "y = just that; s = some are dark; n = hardly any is lit; x = none is fitted");
 	}
 	led_set(chip->display, 0);
 
-	/* Unless a single dot has lit, the cause could be anything. */
 	if (filled.answer == 'x')
 		return true;
-	if (filled.answer == 'n' && (corner.answer == 'x' || parameter("single_writes")))
-		fault(findings, "hardly any dot lights: check the LEDs and their supply");
-	else if (!parameter("single_writes"))
-		judge(findings, NO_AUTO_INCREMENT, filled.answer == 'y');
-	if (filled.answer == 'n')
+	if (filled.answer == 'n') {
+		fault(findings, "the chip answers, but hardly any dot lights: check the LEDs' supply and RT");
 		return false;
+	}
+
+	if (corner.answer == 'n')
+		fault(findings, "the top left dot stays dark: check that LED, its row and its column");
+	else if (filled.answer == 's')
+		fault(findings, "some dots stay dark: check those LEDs, their rows and their columns");
+
+	/* The chip may have lit the corner dot on lines that the board leaves open. */
+	if (corner.answer == 'n' && reading_applies(chip, SMALL_SHIFTED))
+		findings->verdicts[SMALL_SHIFTED] = SUSPECTED;
 
 	findings->seen[chip->display - chip->leds] = 1;
 	sweep(chip->display, findings);
@@ -160,7 +153,7 @@ static void check_levels(const struct led *display, struct findings *findings)
 		show_bars(3, 5, 6, 7);
 		light(display, 15);
 		ask(&levels, "levels", "ynx",
-		    "Are there three bars, each brighter than the one to its left (y),\n"
+		    "Are there three bars that differ in brightness (y),\n"
 		    "or is the whole display alike (n)? x = too few dots are fitted to tell");
 	}
 	if (levels.answer != 'x')
@@ -176,7 +169,7 @@ static void check_levels(const struct led *display, struct findings *findings)
 		show_bars(2, 4, 4 | BLINK, 0);
 		light(display, HALF);
 		ask(&invert, "invert", "dbx",
-		    "The right half blinks. Does it get dimmer than the left (d),\n"
+		    "One half blinks. Does it get dimmer than the other half (d),\n"
 		    "or brighter (b)? x = too few dots are fitted to tell");
 	}
 	if (invert.answer != 'x')

@@ -36,7 +36,7 @@ static const struct {
 	[NO_AUTO_INCREMENT] = {
 		"no-auto-increment", I2C, SINGLE_WRITES,
 		"the register address doesn't advance within a transfer",
-		"load the core with single_writes=1, and run this again",
+		"load the core with single_writes=1",
 	},
 	[HOLD_FROM_FALL] = {
 		"hold-from-fall", SPI, NO_PARAMETER,
@@ -76,17 +76,17 @@ static const struct {
 	[STATUS_UNREADABLE] = {
 		"status-unreadable", PART(LV5230LG), NO_PARAMETER,
 		"the chip doesn't answer a read of STATUS, or its adapter can't read",
-		"none is needed; the drivers go by the clock",
+		"nothing, since the drivers time each effect themselves",
 	},
 	[STATUS_STUCK] = {
 		"status-stuck", PART(LV5230LG), NO_PARAMETER,
 		"the flags in STATUS are always up",
-		"none is needed; the drivers go by the clock",
+		"nothing, since the drivers time each effect themselves",
 	},
 	[STATUS_SILENT] = {
 		"status-silent", PART(LV5230LG), NO_PARAMETER,
 		"STATUS doesn't show the end of a fade",
-		"none is needed; the drivers go by the clock",
+		"nothing, since the drivers time each effect themselves",
 	},
 	[MAXDUTY_CLIPS] = {
 		"maxduty-clips", PART(LV5230LG), SOFTWARE_EFFECTS,
@@ -111,7 +111,7 @@ static const struct {
 	[GPI_SPARES_SWITCHES] = {
 		"gpi-spares-switches", PART(LV5230LG), NO_PARAMETER,
 		"a low GPI pin leaves LEDO1 and LEDO2 lit",
-		"none is needed",
+		"nothing",
 	},
 };
 
@@ -302,7 +302,7 @@ static void print_parameters(FILE *out, const struct summary *summary)
 	if (!summary->untested)
 		fputs(any ? "\n" : "\nThis board needs no module parameters.\n", out);
 	else
-		fprintf(out, "\nWhat was left untested may still call for a%s module parameter.\n",
+		fprintf(out, "\nAn untested point may still need a%s module parameter.\n",
 			any ? " further" : "");
 }
 
@@ -317,7 +317,8 @@ bool print_report(FILE *out, struct findings *findings, int count, int skipped)
 		system.machine);
 	for (enum parameter i = SINGLE_WRITES; i < PARAMETERS; i++)
 		fprintf(out, ", %s=%d", parameter_names[i], parameter(parameter_names[i]));
-	fputs("\nEach line says whether the chip reads its datasheet in that other way.\n", out);
+	fputs("\nThe datasheets are unclear on the points below.\n"
+	      "YES means that the chip does not do what the drivers assume.\n", out);
 
 	for (int i = 0; i < count; i++)
 		well &= print_chip(out, &findings[i], &summary);
@@ -325,9 +326,9 @@ bool print_report(FILE *out, struct findings *findings, int count, int skipped)
 		fprintf(out, "\nChips of this board that were not tested: %d\n", skipped);
 
 	print_parameters(out, &summary);
-	fputs("\nPlease hand this report in, whatever it says, where you got these drivers from:\n"
-	      "as an issue or a mail to that repository, distribution or board vendor.\n"
-	      "The drivers have no other way to hear from real chips.\n", out);
+	fputs("\nPlease send this report to the place where you got these drivers from,\n"
+	      "also if all is well. An issue or a mail will do.\n"
+	      "Such reports are the only evidence from real chips.\n", out);
 
 	return well;
 }

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * lv52xx-check: finds out, by asking a person, how the chips read their datasheets
+ * lv52xx-check: finds out, by asking a person, what the chips do where a datasheet is unclear
  */
 
 #include <errno.h>
@@ -17,8 +17,9 @@
 
 static const char usage[] =
 	"Usage: lv52xx-check [OPTION]... [CHIP]...\n"
-	"Check the wiring of onsemi LV52xx chips, and how they read their datasheets.\n"
-	"It lights LEDs, asks what you see, and puts them back as they were.\n"
+	"Check the wiring of onsemi LV52xx chips. Where a datasheet is unclear,\n"
+	"find out what the chip does.\n"
+	"The program lights LEDs, asks what you see, and then puts the LEDs back.\n"
 	"A CHIP is a part, such as lv5236v, or an I2C client, such as 1-0040. The default is all.\n"
 	"\n"
 	"  -o, --output FILE   write the report there as well\n"
@@ -29,6 +30,25 @@ static const char usage[] =
 	"Exit status: 0 all is well, 1 the report has findings, 64 usage, 66 the input ended,\n"
 	"69 no chip, 73 the report can't be written, 74 a driver refused, 77 no permission.\n";
 
+static bool is_overdriven(const struct chip *chip)
+{
+	return chip->limit_ua >= 0 && chip->limit_ua < chip->lowest_ua;
+}
+
+#define OVERDRIVEN \
+	"led-max-microamp is %d, but the chip's lowest current is %d uA.\n" \
+	"    The LEDs get more than the board allows. Fit a larger RT, and set onnn,rt-ohms"
+
+static void warn_of_current(const struct chip *chip)
+{
+	struct question question = { .usual = "" };
+
+	while (!ready(&question, "%s at %s: " OVERDRIVEN ".\n"
+		      "Nothing has been lit yet. Press Ctrl-C to stop here.", chip->driver,
+		      chip->client, chip->limit_ua, chip->lowest_ua))
+		;
+}
+
 static void check_chip(const struct chip *chip, struct findings *findings)
 {
 	findings_init(findings, chip);
@@ -36,6 +56,8 @@ static void check_chip(const struct chip *chip, struct findings *findings)
 	if (!chip->num_leds)
 		return;
 
+	if (is_overdriven(chip))
+		fault(findings, OVERDRIVEN, chip->limit_ua, chip->lowest_ua);
 	status_begin(chip);
 
 	if ((!chip->display || check_display_wiring(chip, findings)) &&
@@ -46,6 +68,9 @@ static void check_chip(const struct chip *chip, struct findings *findings)
 			check_lv5223gr(findings);
 		else if (chip->part == LV5236V && !parameter("software_effects"))
 			check_lv5236v(chip, findings);
+
+		state_darken();
+		check_burst(chip, findings);
 	}
 
 	state_darken();
@@ -96,6 +121,10 @@ static int check_all(const struct chip *chips, int count, char **names, const ch
 		die(EX_CANTCREAT, "%s: %s", output, strerror(errno));
 
 	ask_init();
+
+	for (int i = 0; i < count; i++)
+		if (is_chosen(&chips[i], names) && is_overdriven(&chips[i]))
+			warn_of_current(&chips[i]);
 
 	/* Also the chips that aren't checked, since the questions are about every LED. */
 	state_take(chips, count);

@@ -16,9 +16,13 @@
 /* Longer than the dark part of a heartbeat */
 #define FLASH_WAIT_MS	2000
 
+/* Long enough for a refresh to begin and end, in single writes at 100 kHz */
+#define REFRESH_MS	200
+
 /* The folder of a chip comes before those of its LEDs. */
 static struct folder *folders;
 static int num_folders;
+static bool had_single_writes;
 
 static void read_brightnesses(void)
 {
@@ -32,12 +36,12 @@ static void read_brightnesses(void)
 	}
 }
 
+/* The file mirror stays as it is, since it says how the display is mounted. */
 static void set_defaults(const char *folder)
 {
 	static const char * const defaults[][2] = {
-		{ "mirror", "none" }, { "rows_off", "" }, { "columns_off", "" },
+		{ "rows_off", "" }, { "columns_off", "" },
 		{ "palette", "1 3 7 15 26 42 63" }, { "max_duty", "63" },
-		{ "refresh_interval_ms", "0" },
 	};
 	char zeros[2 * MAX_COLOURS] = "0";
 	const char *delays;
@@ -51,6 +55,23 @@ static void set_defaults(const char *folder)
 		strncat(zeros, " 0", sizeof(zeros) - strlen(zeros) - 1);
 	if (delays)
 		sysfs_print(folder, "multi_delay_ms", "%s", zeros);
+}
+
+void state_refresh(const struct chip *chip)
+{
+	sysfs_print(chip->path, "refresh_interval_ms", "%d", REFRESH_MS / 4);
+	usleep(REFRESH_MS * 1000);
+	sysfs_print(chip->path, "refresh_interval_ms", "0");
+}
+
+void state_allow_bursts(bool allowed)
+{
+	sysfs_print(PARAMETERS_FOLDER, "single_writes", "%d", !allowed);
+}
+
+bool state_had_bursts(void)
+{
+	return !had_single_writes;
 }
 
 void state_take(const struct chip *chips, int count)
@@ -72,10 +93,17 @@ void state_take(const struct chip *chips, int count)
 	}
 	read_brightnesses();
 
+	had_single_writes = parameter("single_writes");
+	state_allow_bursts(false);
+
 	atexit(state_restore);
 	state_darken();
 	for (int i = 0; i < num_folders; i++)
 		set_defaults(folders[i].path);
+
+	/* In a chip that doesn't auto-increment, earlier bursts have left wrong values. */
+	for (int i = 0; i < count; i++)
+		state_refresh(&chips[i]);
 }
 
 void state_darken(void)
@@ -89,6 +117,10 @@ void state_restore(void)
 	state_darken();
 	for (int i = 0; i < num_folders; i++)
 		folder_restore(&folders[i]);
+
+	if (num_folders && !had_single_writes &&
+	    !sysfs_try_write(PARAMETERS_FOLDER, "single_writes", "0", 1))
+		warning("single_writes can't be restored: %m");
 
 	num_folders = 0;
 }

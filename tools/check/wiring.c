@@ -1,66 +1,22 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
  * Each output in turn
- *
- * Only one register changes at a time. So a chip that doesn't auto-increment
- * passes, and isn't taken for one that is wired wrongly.
  */
 
 #include <string.h>
 
 #include "ask.h"
 #include "checks.h"
-#include "sysfs.h"
+#include "state.h"
 
-/* At about five seconds each; any more outputs get one question together. */
+/* At about five seconds each; any more outputs get one question for each colour. */
 #define MAX_QUESTIONS	30
 #define CHASE_MS	400
-
-/* So that two writes never share a transfer */
-#define APART_MS	10
-
-/* 100 % has registers of its own. */
-int bright(const struct led *led)
-{
-	return led->max < 200 ? led->max : 200;
-}
-
-const char *name_of(struct output output)
-{
-	const char *colour = output.led->colour_names[output.colour];
-	static char name[256];
-
-	snprintf(name, sizeof(name), "%s%s%s", output.led->name, colour ? "'s " : "",
-		 colour ? colour : "");
-
-	return name;
-}
 
 static void light_one(const struct led *led, int colour)
 {
 	led_mix(led, colour, led->max, 0);
 	led_set(led, bright(led));
-	pause_ms(APART_MS);
-}
-
-static void darken(const struct led *led)
-{
-	led_mix(led, 0, 0, 0);
-	pause_ms(APART_MS);
-	led_set(led, 0);
-	pause_ms(APART_MS);
-}
-
-/* Waking writes an LV5230LG in bursts. This sends its brightest level again, byte by byte. */
-static void wake_dots(const struct chip *chip)
-{
-	light_one(chip->leds, 0);
-	pause_ms(50);
-	for (int duty = 62; duty <= 63; duty++) {
-		sysfs_print(chip->path, "palette", "1 3 7 15 26 42 %d", duty);
-		sysfs_print(chip->path, "max_duty", "%d", duty);
-	}
-	darken(chip->leds);
 }
 
 static int ask_output(struct output output, struct findings *findings)
@@ -75,12 +31,13 @@ static int ask_output(struct output output, struct findings *findings)
 
 	while (is_open(&question)) {
 		light_one(led, output.colour);
+		state_refresh(findings->chip);
 		ask(&question, "output", name ? "yrgbonx" : "yonx",
 		    "%s should be %s, and no other LED lit. What do you see?\n"
 		    "y = just that;%s o = something else is lit;\n"
 		    "n = nothing is; x = nothing is, since it is not fitted", led->name,
 		    name ? name : "lit", name ? " r, g or b = it is that colour instead;" : "");
-		darken(led);
+		led_set(led, 0);
 	}
 
 	seen = question.answer == 'r' ? "red" : question.answer == 'g' ? "green" :
@@ -102,9 +59,10 @@ static int ask_output(struct output output, struct findings *findings)
 	return question.answer;
 }
 
-static void blame_the_bus(const struct chip *chip, struct findings *findings)
+static void blame_the_bus(const struct chip *chip, struct findings *findings, long start)
 {
-	rewind(findings->fault_stream);
+	/* One cause explains every dark output. */
+	fseek(findings->fault_stream, start, SEEK_SET);
 	if (!chip->wires) {
 		fault(findings,
 		      "the chip answers, but nothing lights: check the LEDs' supply and RT%s",
@@ -120,38 +78,78 @@ static void blame_the_bus(const struct chip *chip, struct findings *findings)
 	findings->verdicts[ADDRESS_MISPRINT] = SUSPECTED;
 }
 
-static void chase(const struct led *first, const struct led *end, struct findings *findings)
+/* A single LED has the colour "". */
+static const char *colour_of(const struct led *led, int colour)
 {
+	return led->colour_names[colour] ? led->colour_names[colour] : "";
+}
+
+static int find_colour(const struct led *led, const char *name)
+{
+	for (int colour = 0; colour < led->colours; colour++)
+		if (!strcmp(colour_of(led, colour), name))
+			return colour;
+
+	return -1;
+}
+
+/* Lights one colour in each LED from @first on. An LED may have that colour twice. */
+static void chase(const struct led *first, const char *name, struct findings *findings)
+{
+	const struct led *end = findings->chip->leds + findings->chip->num_leds;
 	struct question question = { .usual = "y" };
+	const char *in = *name ? " in " : "";
 
 	while (is_open(&question)) {
 		if (!ready(&question,
-			   "The LEDs from %s on will light one by one, in the order of their names.",
-			   first->name))
+			   "The %s LEDs from %s on will light%s%s, one by one in the order of their names.",
+			   *name ? "multicolor" : "single", first->name, in, name))
 			continue;
 
 		for (const struct led *led = first; led < end; led++) {
 			for (int colour = 0; colour < led->colours; colour++) {
+				if (led == findings->chip->display ||
+				    strcmp(colour_of(led, colour), name))
+					continue;
+
 				light_one(led, colour);
 				pause_ms(CHASE_MS);
-				darken(led);
+				led_set(led, 0);
 			}
 		}
-		ask(&question, "chase", "yn", "Did each that is fitted light alone? y or n");
+		ask(&question, "chase", "yn", "Did each fitted LED light alone%s%s? y or n", in,
+		    name);
 	}
 
 	if (question.answer == 'n')
-		fault(findings, "an LED from %s on is dark or misplaced", first->name);
+		fault(findings, "an LED from %s on does not light alone%s%s: check its reg",
+		      first->name, in, name);
+}
+
+/* Each colour is chased once, from the first LED that has it. */
+static void chase_colours(const struct led *first, struct findings *findings)
+{
+	const struct chip *chip = findings->chip;
+
+	for (const struct led *led = first; led < chip->leds + chip->num_leds; led++) {
+		for (int colour = 0; led != chip->display && colour < led->colours; colour++) {
+			const char *name = colour_of(led, colour);
+			const struct led *earliest = first;
+
+			while (earliest == chip->display || find_colour(earliest, name) < 0)
+				earliest++;
+			if (earliest == led && find_colour(led, name) == colour)
+				chase(led, name, findings);
+		}
+	}
 }
 
 bool check_wiring(const struct chip *chip, struct findings *findings)
 {
 	const struct led *end = chip->leds + chip->num_leds, *led;
+	long start = ftell(findings->fault_stream);
 	int fitted = 0, lit = 0;
 	struct output any;
-
-	if (sysfs_has(chip->path, "max_duty"))
-		wake_dots(chip);
 
 	for (led = chip->leds; led < end && fitted < MAX_QUESTIONS; led++) {
 		for (int colour = 0; led != chip->display && colour < led->colours; colour++) {
@@ -164,7 +162,7 @@ bool check_wiring(const struct chip *chip, struct findings *findings)
 
 	if (!lit && !chip->display) {
 		if (fitted)
-			blame_the_bus(chip, findings);
+			blame_the_bus(chip, findings, start);
 		return false;
 	}
 
@@ -173,8 +171,7 @@ bool check_wiring(const struct chip *chip, struct findings *findings)
 		judge(findings, HOLD_FROM_FALL, true);
 		judge(findings, ADDRESS_MISPRINT, true);
 	}
-	if (led < end)
-		chase(led, end, findings);
+	chase_colours(led, findings);
 
-	return chip->display || check_burst(chip, findings);
+	return true;
 }
