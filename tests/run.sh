@@ -14,7 +14,7 @@ usual='random readings peers faults ported pwm surroundings neighbours
 	buses clients leds full-buses boots frames
 	lv5230lg-motion lv5223gr lv5230lg timer flash framebuffer gathering bindings lv5236v
 	light dimmer noise regmap pump kunit'
-slow='check overlays probe manual matrix-tool matrix-text ffmpeg matrix-files scripts hosts
+slow='check overlays probe manual matrix-tool matrix-text matrix-sharing ffmpeg matrix-files scripts hosts
 	no-multicolor programs'
 kunit_suites='plan frame wave model chips adapter'
 

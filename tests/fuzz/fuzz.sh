@@ -33,7 +33,7 @@ libraries='libgif libjpeg stb libutf8proc fribidi'
 set --
 for file in "$matrix"/*.c; do
 	case ${file##*/} in
-	main.c | display.c | stream.c) ;;
+	main.c | display.c | notify.c | stream.c) ;;
 	*) set -- "$@" "$file" ;;
 	esac
 done

@@ -177,7 +177,13 @@ blurs()
 }
 check '--fit scale' blurs --fit scale smile.pbm
 pbmmake -gray 8 8 >full.pbm
-check 'art without a blank edge is scaled' blurs full.pbm
+pbmmake -gray 9 9 >nine.pbm
+check 'art that is two rows too tall is scaled' blurs nine.pbm
+art .######. '#......#' '#.#..#.#' '#......#' '#.#..#.#' '#..##..#' '#......#' .######. >face.pbm
+face=$(rows .######. '#.#..#.#' '#......#' '#.#..#.#' '#..##..#' '#......#' .######.)
+check 'art that is one row too tall loses a plain row' shows face.pbm "$face"
+cat face.pbm face.pbm >faces.pbm
+check 'so does such an animation' shows faces.pbm "$(printf '%s\n' "$face" "$face")"
 check '--fit crop' shows full.pbm \
 	"$(rows '#.#.#.#.' .#.#.#.# '#.#.#.#.' .#.#.#.# '#.#.#.#.' .#.#.#.# '#.#.#.#.')" --fit crop
 pnmpad -black -left 1000 -right 1000 -top 600 -bottom 600 in.pgm >middle.pgm
@@ -186,6 +192,40 @@ check '--fit crop of a large picture' shows middle.pgm "$wanted" --fit crop
 convert in.pgm in.pgm +append -background black -extent 34x8 banner8.png
 check 'a banner of 8 rows scrolls' shows banner8.png \
 	"$(yes $dark | head -n 7; echo "$wanted"; echo "$wanted")"
+
+for factor in 2 100; do
+	pnmcat -lr in.pgm in.pgm | pamenlarge $factor >tall-banner.pgm
+	check "a banner of $((7 * factor)) rows is scaled, and scrolls" shows tall-banner.pgm \
+		"$(yes $dark | head -n 7; echo "$wanted"; echo "$wanted")"
+done
+
+# coloured FILE INK PAPER: the plus in those colours
+coloured()
+{
+	convert plus.pbm -type TrueColor +level-colors "$3,$2" "$1"
+}
+for file in blue.png blue.gif blue.ppm blue.bmp; do
+	coloured $file blue black
+	check "a blue icon is as bright as a white one: $file" shows $file "$plus"
+done
+coloured dark.png 'gray(49)' black
+check 'a dark grey picture stays dark' shows dark.png "$(echo "$plus" | tr 7 1)"
+
+contrasts()
+{
+	coloured on-white.png red white && silent tool image on-white.png &&
+		same "$(levels | sed -n 2p)" 00000077477000000
+}
+check 'red on white keeps its contrast' contrasts
+
+# The second image has white, so blue is dim in both.
+steady()
+{
+	coloured white.ppm white blue && cat blue.ppm white.ppm >both.ppm &&
+		silent tool image both.ppm && same "$(levels | sed -n '2p;9p' | xargs)" \
+		'00000000200000000 00000022722000000'
+}
+check 'a colour has one level in all of an animation' steady
 
 # rotated DEGREES
 rotated()
@@ -239,6 +279,14 @@ for pixel in 125 90 37; do
 		"$(rows '#.#..###' '#.#.#...' '###..##.' '#.#....#' '#.#.###.')" --font "pixel-$pixel.ttf" HS
 done
 
+too_tall()
+{
+	sed 's/"H": \[/&"#.#", "#.#", "#.#", "#.#", "#.#", "#.#", /' font.py >tall.py &&
+		/usr/bin/python3 tall.py tall.ttf 60 && tool text --font tall.ttf HS 2>said &&
+		has said 'taller than 7 rows'
+}
+check 'a pixel font that is too tall gets a warning' too_tall
+
 font_size()
 {
 	tool text --font pixel-125.ttf --font-size 16 H 2>said && has said 'taller than 7 rows' &&
@@ -270,6 +318,10 @@ reads()
 	# shellcheck disable=SC2059 # it has escapes
 	printf "$bytes" | sets "$(levels)" "$@"
 }
+for bytes in 'OK\n\n' 'OK\r\n \r\n' 'A\rOK\r' '\rA\rOK' 'A\r\r\nOK\r\r\n'; do
+	check "--follow ends at the last line of text: $(printf %s "$bytes" | tr '\134' /)" reads "$bytes" OK --follow
+done
+check '--follow shows a blank line that is all of its input' reads '\n' ' ' --follow
 check 'colour codes' reads '\033[1;32mO\033(B\033[mK\033[K\017\n' OK
 check 'a link and a title' reads '\033]0;x\007\033]8;;file:x\033\134OK\033]8;;\033\134' OK
 check "a manual's bold" reads 'O\bOK\bK' OK
@@ -389,6 +441,19 @@ every_minute()
 	same "$(grep ' 119$' clocks | sort -u | wc -l)" 1440
 }
 check 'every HH:MM stands still, and looks like no other' every_minute
+
+# Without its colon, a time lacks just the two dots, and the rest stays in place.
+blinks()
+{
+	silent tool text "$1" && cp display/frames with-colon &&
+		silent tool text "$(echo "$1" | tr : ' ')" &&
+		same "$(wc -c <display/frames)" "$(wc -c <with-colon)" &&
+		same "$(cmp -l with-colon display/frames | awk '{ print $2, $3 }' | xargs)" "$2"
+}
+for time in 12:45 00:00 1:11 11:11; do
+	check "the colon of $time blinks" blinks $time '7 0 7 0'
+done
+check 'the colons of a time that scrolls blink' blinks 12:45:07 '7 0 7 0 7 0 7 0'
 
 build=bare
 check 'without libraries: Netpbm' shows magick.pam "$wanted"

@@ -173,7 +173,7 @@ TEST(a_character_comes_from_the_first_place_that_has_it)
 	CHECK(strcmp(dots_for("R", "--font /usr/share/fonts/X11/misc/4x6.pcf.gz"), built_in));
 
 	refused(EX_NOINPUT, "/run/none: No such file", "--font /run/none text a");
-	refused(EX_DATAERR, "not a font", "--font /etc/passwd text a");
+	refused(EX_DATAERR, "not a font in TTF, OTF", "--font /etc/passwd text a");
 }
 
 /* How far the frames that the driver holds have scrolled, or -1 */
@@ -182,6 +182,8 @@ static int position(void)
 	struct picture seen = seen_now();
 
 	fetch_frames();
+	for (int i = 0; i < DOTS; i++)
+		seen.dot[i] = seen.dot[i] ? SIM_FULL : 0;
 	for (int step = 0; step < num_frames * columns; step++)
 		if (shows(&seen, scrolled(LEFT, step)))
 			return step;
@@ -212,6 +214,7 @@ TEST(a_brightness_does_not_end_replaced_text)
 
 	CHECK_EQ(run(TOOL "-b 20 text 12:34:52"), 0);
 	CHECK_EQ(get_int("display/last_brightness"), 20);
+	CHECK_NEAR(position(), 21, 2);
 	before = dots();
 	sleep_ms(300);
 	CHECK(strcmp(dots(), before));
@@ -231,8 +234,17 @@ TEST(follow_shows_each_line_as_it_arrives)
 	fputs("1\n2", pipe);
 	sleep_ms(500);
 	CHECK_TEXT(dots(), one);
-	fputs("\r\n", pipe);
+	fputs("\r", pipe);
 	CHECK_TEXT(dots(), two);
+	fputs("\n", pipe);
+	sleep_ms(500);
+	CHECK_TEXT(dots(), two);
+
+	/* A blank line darkens the display, unless the input ends with it. */
+	fputs("\n", pipe);
+	sleep_ms(500);
+	CHECK_EQ(lit_outputs(), 0);
+	fputs("2\n\n", pipe);
 	CHECK_EQ(pclose(pipe), 0);
 	CHECK_TEXT(dots(), two);
 }
@@ -269,12 +281,12 @@ TEST(follow_and_wait_hold_each_line_that_fits)
 {
 	plug_display(false, "", "");
 
-	for (int ms = 1000; ms >= 300; ms -= 700) {
-		double started = now_ms();
+	/* A short interval is the speed of a scroll, and too short to read a line. */
+	for (int interval = 50; interval <= 1500; interval += 1450) {
+		double started = now_ms(), ms = fmax(interval, 1000);
 
 		trace_start();
-		CHECK_EQ(run("seq 3 | " TOOL "--follow --wait %s text", ms == 300 ? "-i 300" : ""),
-			 0);
+		CHECK_EQ(run("seq 3 | " TOOL "--follow --wait -i %d text", interval), 0);
 		trace_stop();
 		CHECK_NEAR(now_ms() - started, 3 * ms, 150);
 		CHECK_NEAR(film[develop() - 1].ms, 2 * ms, 150);

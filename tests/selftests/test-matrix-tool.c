@@ -182,17 +182,6 @@ TEST(new_content_is_always_visible)
 	}
 }
 
-static int brightest(void)
-{
-	struct picture seen = seen_now();
-	int most = 0;
-
-	for (int i = 0; i < DOTS; i++)
-		most = fmax(most, seen.dot[i]);
-
-	return most;
-}
-
 TEST(the_brightness_outlasts_triggers)
 {
 	plug_display(false, "", "");
@@ -265,6 +254,12 @@ TEST(wrong_command_lines)
 	refused(EX_USAGE, "takes 0, 90, 180 or 270", "--rotate 45 text a");
 	refused(EX_USAGE, "takes scale or crop", "--fit well image -");
 	refused(EX_USAGE, "is for the font of --font", "--font-size 8 text a");
+	refused(EX_USAGE, "above 0, such as 2.5, not \"0\"", "--for 0 text a");
+	refused(EX_USAGE, "not \"-1\"", "--for -1 text a");
+	refused(EX_USAGE, "not \"nan\"", "--for nan text a");
+	refused(EX_USAGE, "not \"2s\"", "--for 2s text a");
+	refused(EX_USAGE, "--for is for one text or one image", "--for 1 clear");
+	refused(EX_USAGE, "--for is for one text or one image", "--for 1 -f text");
 	refused(EX_OK, "lv52xx-matrix 1.", "--version");
 	refused(EX_OK, "Usage:", "--help");
 }

@@ -38,3 +38,14 @@ void refused(int status, const char *message, const char *arguments)
 	CHECK_HAS(output, message);
 	CHECK_TEXT(dots(), before);
 }
+
+int brightest(void)
+{
+	struct picture seen = seen_now();
+	int most = 0;
+
+	for (int i = 0; i < DOTS; i++)
+		most = fmax(most, seen.dot[i]);
+
+	return most;
+}

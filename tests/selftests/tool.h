@@ -17,6 +17,9 @@ const char *dots(void);
 /* Takes what the driver holds for the frames that are wanted. */
 void fetch_frames(void);
 
+/* The duty of the brightest dot */
+int brightest(void);
+
 /* The tool must end so, and leave the dots as they are. */
 void refused(int status, const char *message, const char *arguments);
 

@@ -13,6 +13,12 @@
 /* The light of #383838. Icons are drawn in black, or in a grey up to about that. */
 #define INK	0.04
 
+/* CIE L* runs to 100, and a shade to 255. */
+#define SHADES	2.55
+
+/* Scaled to fit, a banner would get less than this share of the display's breadth. */
+#define BANNER_SHARE	0.65
+
 void canvas_fail(const struct canvas *canvas, const char *fmt, ...)
 {
 	char fault[160];
@@ -50,6 +56,19 @@ static void clear_plane(const struct canvas *canvas, struct plane *plane)
 	memset(plane->held, 0, sizeof(*plane->held) * canvas->held.width * canvas->held.height);
 }
 
+bool canvas_is_banner(const struct canvas *canvas)
+{
+	const struct display *display = canvas->display;
+	double shape = (double)canvas->width * display->rows / canvas->height / display->columns;
+
+	if (canvas->endless || canvas->options->fit != FIT_AUTO)
+		return false;
+	if (scrolls_vertically(canvas->options))
+		return canvas->width > display->columns && shape < BANNER_SHARE;
+
+	return canvas->height > display->rows && 1 / shape < BANNER_SHARE;
+}
+
 void canvas_begin(struct canvas *canvas, long width, long height)
 {
 	const struct display *display = canvas->display;
@@ -70,11 +89,21 @@ void canvas_begin(struct canvas *canvas, long width, long height)
 	canvas->rows = fmax(1, round(height * scale));
 
 	*held = (struct rectangle) { 0, 0, width, height };
-	if (canvas->endless || width * height > MAX_HELD) {
+	canvas->shrink = 1;
+	if (canvas_is_banner(canvas)) {
+		canvas->shrink = ceil(sqrt((double)width * height / MAX_HELD));
+		held->width /= canvas->shrink;
+		held->height /= canvas->shrink;
+	} else if (canvas->endless || width * height > MAX_HELD) {
 		held->width = crop ? fmin(width, display->columns) : 0;
 		held->height = crop ? fmin(height, display->rows) : 0;
 		held->left = (width - held->width) / 2;
 		held->top = (height - held->height) / 2;
+	}
+
+	if (canvas->endless) {
+		canvas->top_light = 0;
+		canvas->top_channel = 0;
 	}
 
 	canvas->has_opacity = false;
@@ -108,13 +137,13 @@ static void add_to_plane(const struct canvas *canvas, struct plane *plane, int x
 {
 	const struct rectangle *held = &canvas->held;
 	double sums[LONG_SIDE + 1] = { 0 }, share;
-	int dot;
+	int shrink = canvas->shrink, row = y / shrink - held->top, dot;
 
-	for (int i = 0; y >= held->top && y < held->top + held->height && i < count; i++) {
-		int column = x + i * step - held->left;
+	for (int i = 0; row >= 0 && row < held->height && i < count; i++) {
+		int column = (x + i * step) / shrink - held->left;
 
 		if (column >= 0 && column < held->width)
-			plane->held[(y - held->top) * held->width + column] += light[i];
+			plane->held[row * held->width + column] += light[i] / (shrink * shrink);
 	}
 
 	/* All but the last pixel of a dot lie wholly in it. */
@@ -158,8 +187,9 @@ void canvas_add_srgb(struct canvas *canvas, int x, int y, int step, const unsign
 
 	for (int i = 0; i < count; i++, pixels += channels) {
 		opacity[i] = channels == 4 ? pixels[3] * (1.0f / 255) : 1;
-		light[i] = luminance(table[pixels[0]], table[pixels[1]], table[pixels[2]]) *
-			   opacity[i];
+		light[i] = canvas_pixel(canvas, table[pixels[0]] * opacity[i],
+					table[pixels[1]] * opacity[i],
+					table[pixels[2]] * opacity[i]);
 	}
 
 	canvas_add(canvas, x, y, step, light, channels == 4 ? opacity : NULL, count);
@@ -202,6 +232,18 @@ static double lightness(double light)
 	return light <= 216.0 / 24389 ? light * 24389 / 27 : 116 * cbrt(light) - 16;
 }
 
+static double light_of(unsigned char shade)
+{
+	double value = shade / SHADES, root = (value + 16) / 116;
+
+	return value <= 8 ? value * 27 / 24389 : root * root * root;
+}
+
+static unsigned char shade_of(double light)
+{
+	return lround(SHADES * lightness(fmin(fmax(light, 0), 1)));
+}
+
 /* A palette entry n lights a dot for (n + 1) / 64 of the time, but 0 not at all. */
 static void palette_lightness(const struct display *display, double *levels)
 {
@@ -229,9 +271,6 @@ void canvas_dots(const struct canvas *canvas, const struct plane *plane, unsigne
 	bool crop = canvas->options->fit == FIT_CROP;
 	int columns = crop ? held->width : canvas->columns;
 	int rows = crop ? held->height : canvas->rows;
-	double levels[LEVELS + 1];
-
-	palette_lightness(display, levels);
 
 	for (int i = 0; i < display->columns * display->rows; i++) {
 		int x = i % display->columns - (display->columns - columns) / 2;
@@ -240,16 +279,45 @@ void canvas_dots(const struct canvas *canvas, const struct plane *plane, unsigne
 		if (x < 0 || x >= columns || y < 0 || y >= rows)
 			dots[i] = 0;
 		else
-			dots[i] = nearest_level(levels, crop ? plane->held[y * columns + x] :
-							       plane->sums[y][x] / area(canvas));
+			dots[i] = shade_of(crop ? plane->held[y * columns + x] :
+						  plane->sums[y][x] / area(canvas));
 	}
 }
 
-void canvas_levels(const struct canvas *canvas, const struct plane *plane, unsigned char *levels)
+void canvas_shades(const struct canvas *canvas, const struct plane *plane, unsigned char *shades)
 {
-	double lightnesses[LEVELS + 1];
-
-	palette_lightness(canvas->display, lightnesses);
 	for (int i = 0; i < canvas->held.width * canvas->held.height; i++)
-		levels[i] = nearest_level(lightnesses, plane->held[i]);
+		shades[i] = shade_of(plane->held[i]);
+}
+
+unsigned char canvas_mean(const struct canvas *canvas, const struct plane *plane, double left,
+			  double top, double side)
+{
+	const struct rectangle *held = &canvas->held;
+	double sum = 0;
+
+	for (int y = top; y < top + side && y < held->height; y++)
+		for (int x = left; x < left + side && x < held->width; x++)
+			sum += plane->held[y * held->width + x] *
+			       (fmin(x + 1, left + side) - fmax(x, left)) *
+			       (fmin(y + 1, top + side) - fmax(y, top));
+
+	return shade_of(sum / (side * side));
+}
+
+/*
+ * Pure blue has 7 % of the light of white, but the display has one colour. So the brightest
+ * pixel gets the light of the fullest channel. That changes no picture with white or only greys.
+ */
+void canvas_to_levels(const struct canvas *canvas, const struct plane *plane, unsigned char *dots,
+		      size_t count)
+{
+	double levels[LEVELS + 1], gain = 1;
+
+	if (plane == &canvas->light && canvas->top_light > 0)
+		gain = canvas->top_channel / canvas->top_light;
+
+	palette_lightness(canvas->display, levels);
+	for (size_t i = 0; i < count; i++)
+		dots[i] = dots[i] ? nearest_level(levels, gain * light_of(dots[i])) : 0;
 }

@@ -5,6 +5,8 @@
 #ifndef CANVAS_H
 #define CANVAS_H
 
+#include <stddef.h>
+
 #include "matrix.h"
 
 /* The limits of a file. The man page has them too. */
@@ -38,6 +40,9 @@ struct canvas {
 	int width, height;		/* of the image */
 	int columns, rows;		/* the dots that it gets */
 	struct rectangle held;		/* all of it, the middle, or nothing */
+	int shrink;			/* so many pixels each way are held as one */
+	float top_light;		/* of any pixel of the file, or of a stream's image */
+	float top_channel;		/* of the red, green or blue of any such pixel */
 	bool has_opacity;
 	struct plane light, opacity;
 };
@@ -63,6 +68,21 @@ static inline float luminance(float red, float green, float blue)
 	return 0.2126f * red + 0.7152f * green + 0.0722f * blue;
 }
 
+/* Returns the light of a pixel that is part of the picture, and notes its colour. */
+static inline float canvas_pixel(struct canvas *canvas, float red, float green, float blue)
+{
+	float light = luminance(red, green, blue), channel = red > green ? red : green;
+
+	if (blue > channel)
+		channel = blue;
+	if (channel > canvas->top_channel)
+		canvas->top_channel = channel;
+	if (light > canvas->top_light)
+		canvas->top_light = light;
+
+	return light;
+}
+
 /*
  * Adds the light of @count pixels of the row @y, which are @step apart from @x on.
  * @opacity is NULL for an image that has none.
@@ -78,11 +98,27 @@ void canvas_add_srgb(struct canvas *canvas, int x, int y, int step, const unsign
 bool canvas_is_cut_out(const struct canvas *canvas);
 bool canvas_has_light(const struct canvas *canvas);
 
-/* A plane as one frame: scaled, or with --fit crop its middle */
+/*
+ * A shade is a lightness from 0 to 255. It becomes a level of the palette only when all of a
+ * file is known, since its brightest colour decides how bright the others are.
+ */
+
+/* A plane as one frame of shades: scaled, or with --fit crop its middle */
 void canvas_dots(const struct canvas *canvas, const struct plane *plane, unsigned char *dots);
 
-/* The level of each pixel of a plane that is held */
-void canvas_levels(const struct canvas *canvas, const struct plane *plane, unsigned char *levels);
+/* The shade of each pixel of a plane that is held */
+void canvas_shades(const struct canvas *canvas, const struct plane *plane, unsigned char *shades);
+
+/* Whether the picture is so long that it should scroll, rather than shrink to a line */
+bool canvas_is_banner(const struct canvas *canvas);
+
+/* The shade of the mean of a part of a plane that is held. The edges may cut pixels. */
+unsigned char canvas_mean(const struct canvas *canvas, const struct plane *plane, double left,
+			  double top, double side);
+
+/* Turns @count shades of a plane into levels. */
+void canvas_to_levels(const struct canvas *canvas, const struct plane *plane, unsigned char *dots,
+		      size_t count);
 
 /* A reader calls this when an image is whole. @ms is its own time, or 0. */
 typedef void image_handler(const struct canvas *canvas, int ms);

@@ -4,6 +4,7 @@
  */
 
 #include <math.h>
+#include <stdlib.h>
 
 #include "crop.h"
 
@@ -38,6 +39,47 @@ static struct rectangle content_of(const struct levels *levels)
 	struct rectangle b = content_on(levels, levels->pixels[levels->width * levels->height - 1]);
 
 	return a.width * a.height <= b.width * b.height ? a : b;
+}
+
+/*
+ * A pixel is missed as much as it differs from the nearer of the pixels above and below it.
+ * To lose a lit detail is worse than to close a gap.
+ */
+static long loss(const struct levels *levels, int row)
+{
+	int width = levels->width;
+	long sum = 0;
+
+	for (int image = 0; image < levels->count; image++) {
+		const unsigned char *pixel = &levels->pixels[(image * levels->height + row) * width];
+
+		for (int x = 0; x < width; x++) {
+			int above = pixel[x] - (row ? pixel[x - width] : 0);
+			int below = pixel[x] - (row + 1 < levels->height ? pixel[x + width] : 0);
+
+			sum += fmin(abs(above), abs(below)) * (above > 0 ? 3 : 2);
+		}
+	}
+
+	return sum;
+}
+
+void drop_spare_row(struct levels *levels, const struct display *display)
+{
+	struct rectangle content = content_of(levels);
+	int best = content.top, left = 0;
+
+	if (content.height != display->rows + 1)
+		return;
+
+	for (int row = best + 1; row < content.top + content.height; row++)
+		if (loss(levels, row) < loss(levels, best))
+			best = row;
+
+	for (int i = 0; i < levels->count * levels->height * levels->width; i++)
+		if (i / levels->width % levels->height != best)
+			levels->pixels[left++] = levels->pixels[i];
+	levels->height--;
 }
 
 /* Along one axis: makes the content's range into one of @dots around it, within the picture. */

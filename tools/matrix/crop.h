@@ -9,9 +9,12 @@
 
 /* The levels of a file's images, which all have one size */
 struct levels {
-	const unsigned char *pixels;
+	unsigned char *pixels;
 	int width, height, count;
 };
+
+/* Pixel art that is one row too tall loses the row that it misses least. */
+void drop_spare_row(struct levels *levels, const struct display *display);
 
 /*
  * Returns false if the picture has to be scaled. A @part that is larger than the

@@ -22,6 +22,13 @@
 #define FLIP_TRIGGER	"lv5230lg-flip"
 #define FB_TRIGGER	"lv5230lg-framebuffer"
 
+#define HOLD_SLICE_MS	100
+
+/* Not every change of the display wakes a poll of the file busy. */
+#define POLL_MS		500
+
+static int lock_fd, lock_depth;
+
 static const int default_palette[LEVELS + 1] = { 0, 1, 3, 7, 15, 26, 42, 63 };
 
 const char * const direction_names[] = { "", "left", "up", "right", "down", NULL };
@@ -89,14 +96,24 @@ static bool has_trigger(const struct display *display, const char *name)
 	return !strcmp(sysfs_trigger(display->path), name);
 }
 
-/* Keeps two of these programs from mixing their writes. Closing the result ends that. */
-static int lock(const struct display *display)
+static bool has_moving_trigger(const struct display *display)
 {
-	int fd = open(display->path, O_RDONLY | O_DIRECTORY);
+	return has_trigger(display, SCROLL_TRIGGER) || has_trigger(display, FLIP_TRIGGER);
+}
 
-	flock(fd, LOCK_EX);
+void display_lock(const struct display *display)
+{
+	if (lock_depth++)
+		return;
 
-	return fd;
+	lock_fd = open(display->path, O_RDONLY | O_DIRECTORY);
+	flock(lock_fd, LOCK_EX);
+}
+
+void display_unlock(void)
+{
+	if (!--lock_depth)
+		close(lock_fd);
 }
 
 static int optional_number(const struct display *display, const char *file)
@@ -122,7 +139,9 @@ static int present_brightness(const struct display *display)
 	return level ? level : optional_number(display, "brightness");
 }
 
-static void write_frames(const struct display *display, const unsigned char *dots, int count)
+/* The dots in the chip's own order. They last until the next call. */
+static const unsigned char *turn(const struct display *display, const unsigned char *dots,
+				 int count)
 {
 	int columns = display->columns, rows = display->rows, size = columns * rows;
 	static unsigned char turned[MAX_FRAMES * MAX_DOTS];
@@ -134,7 +153,28 @@ static void write_frames(const struct display *display, const unsigned char *dot
 		turned[i - i % size + (display->turns < 2 ? at : size - 1 - at)] = dots[i];
 	}
 
-	sysfs_write(display->path, "frames", turned, count * size);
+	return turned;
+}
+
+static void write_frames(const struct display *display, const unsigned char *dots, int count)
+{
+	sysfs_write(display->path, "frames", turn(display, dots, count),
+		    count * display->columns * display->rows);
+}
+
+/* Returns the frames that the driver holds, and their @size. They last until the next call. */
+static const unsigned char *read_frames(const struct display *display, size_t *size)
+{
+	static unsigned char dots[MAX_FRAMES * MAX_DOTS];
+	FILE *file = fopen(sysfs_path(display->path, "frames"), "r");
+
+	if (!file)
+		sysfs_fail(display->path, "frames");
+
+	*size = fread(dots, 1, sizeof(dots), file);
+	fclose(file);
+
+	return dots;
 }
 
 static void unmask(const struct display *display, const char *file, int lines)
@@ -191,13 +231,12 @@ static bool same_scroll(const struct display *display, const struct frames *fram
 	       sysfs_number(display->path, "repeat") == passes(options);
 }
 
-/* Returns whether the scroll still runs: newer kernels end it at a write to brightness. */
-static bool dim_scroll(const struct display *display, int level)
+/* Some kernels end a scroll at a write to brightness. None does at one to last_brightness. */
+void display_dim(const struct display *display, int level)
 {
-	if (level && level != present_brightness(display))
-		sysfs_print(display->path, "brightness", "%d", level);
-
-	return has_trigger(display, SCROLL_TRIGGER);
+	display_lock(display);
+	sysfs_print(display->path, "last_brightness", "%d", level);
+	display_unlock();
 }
 
 static void carry_on(const struct display *display, const struct frames *frames)
@@ -256,20 +295,32 @@ static void set_moving(const struct display *display, const struct frames *frame
 	write_setting(display, "repeat", passes(options));
 }
 
+/* Removing a trigger darkens the display, so this returns the brightness that it had. */
+static int stop_moving(const struct display *display, bool any_trigger)
+{
+	int level = present_brightness(display);
+
+	if (any_trigger ? !has_trigger(display, "none") :
+			  has_moving_trigger(display) || has_trigger(display, FB_TRIGGER))
+		sysfs_print(display->path, "trigger", "none");
+
+	return level;
+}
+
 /* A trigger that doesn't move the frames, such as timer, goes on with a still picture. */
 static void start_anew(const struct display *display, const struct frames *frames,
-		       const struct options *options)
+		       const struct options *options, bool first)
 {
-	int level = options->brightness ? options->brightness : present_brightness(display);
-
-	if (frames->motion != STILL || has_trigger(display, SCROLL_TRIGGER) ||
-	    has_trigger(display, FLIP_TRIGGER) || has_trigger(display, FB_TRIGGER))
-		sysfs_print(display->path, "trigger", "none");
+	bool had_trigger = !has_trigger(display, "none");
+	int level = stop_moving(display, frames->motion != STILL);
+	bool stopped = had_trigger && has_trigger(display, "none");
 
 	write_frames(display, frames->dots, frames->count);
 
-	/* A trigger that has left the display dark, as oneshot does, must not hide it. */
-	if (options->brightness || !optional_number(display, "brightness"))
+	/* A trigger that has left the display dark, as oneshot does, must not hide new content. */
+	if (first && options->brightness)
+		sysfs_print(display->path, "brightness", "%d", options->brightness);
+	else if (stopped || (first && !optional_number(display, "brightness")))
 		sysfs_print(display->path, "brightness", "%d",
 			    level ? level : sysfs_number(display->path, "max_brightness"));
 
@@ -277,49 +328,107 @@ static void start_anew(const struct display *display, const struct frames *frame
 		set_moving(display, frames, options);
 }
 
-void display_show(const struct display *display, const struct frames *frames,
+bool display_show(const struct display *display, const struct frames *frames,
 		  const struct options *options)
 {
-	int fd = lock(display);
+	static bool first = true;
+	bool off;
 
+	display_lock(display);
 	make_visible(display);
-	if (frames->carries_on && same_scroll(display, frames, options) &&
-	    dim_scroll(display, options->brightness))
+	off = !first && has_trigger(display, "none") && !optional_number(display, "brightness");
+
+	/* A trigger would light a display that has been switched off. */
+	if (off) {
+		write_frames(display, frames->dots, frames->count);
+	} else if (frames->carries_on && same_scroll(display, frames, options)) {
+		if (first && options->brightness)
+			display_dim(display, options->brightness);
 		carry_on(display, frames);
-	else
-		start_anew(display, frames, options);
-	close(fd);
+	} else {
+		start_anew(display, frames, options, first);
+	}
+	display_unlock();
+	first = false;
+
+	return frames->motion != STILL && !off;
 }
 
-void display_update(const struct display *display, const unsigned char *dots)
+/* Another command may have started a scroll since the last picture. */
+void display_update(const struct display *display, const struct frames *frames)
 {
-	write_frames(display, dots, 1);
+	display_lock(display);
+	if (has_moving_trigger(display))
+		start_anew(display, frames, NULL, false);
+	else
+		write_frames(display, frames->dots, 1);
+	display_unlock();
 }
 
-void display_wait(const struct display *display)
+static bool is_playing(const struct display *display, const struct frames *frames,
+		       const struct options *options)
+{
+	size_t size;
+	const unsigned char *held = read_frames(display, &size);
+
+	return optional_number(display, "repeat") == passes(options) &&
+	       size == (size_t)frames->count * display->columns * display->rows &&
+	       !memcmp(held, turn(display, frames->dots, frames->count), size);
+}
+
+/* The lock waits for a notification to end, which then starts these passes again. */
+void display_wait(const struct display *display, const struct frames *frames,
+		  const struct options *options)
 {
 	struct pollfd busy = { open(sysfs_path(display->path, "busy"), O_RDONLY), POLLPRI, 0 };
+	bool playing;
 	char value;
 
-	for (;;) {
+	do {
+		display_lock(display);
 		if (busy.fd < 0 || pread(busy.fd, &value, 1, 0) != 1)
 			sysfs_fail(display->path, "busy");
-		if (value == '0')
-			break;
-		poll(&busy, 1, -1);
-	}
+		playing = value != '0' && is_playing(display, frames, options);
+		display_unlock();
+	} while (playing && poll(&busy, 1, POLL_MS) >= 0);
+
 	close(busy.fd);
 }
 
-/* The brightness stays, for the next picture. The driver puts a blank chip in standby. */
-void display_clear(const struct display *display)
+void display_hold(const struct display *display, int ms)
+{
+	for (; ms > 0; ms -= HOLD_SLICE_MS) {
+		display_lock(display);
+		display_unlock();
+		usleep(1000 * (ms < HOLD_SLICE_MS ? ms : HOLD_SLICE_MS));
+	}
+}
+
+void display_keep_last_frame(const struct display *display)
+{
+	size_t frame = display->columns * display->rows, size;
+	const unsigned char *held;
+	int level;
+
+	if (!has_moving_trigger(display) || sysfs_number(display->path, "repeat") < 0 ||
+	    sysfs_number(display->path, "busy"))
+		return;
+
+	held = read_frames(display, &size);
+	level = stop_moving(display, true);
+	sysfs_write(display->path, "frames", held + size - frame, frame);
+	sysfs_print(display->path, "brightness", "%d", level);
+}
+
+/* The display keeps a brightness, for the next picture. The driver puts a blank chip in standby. */
+void display_clear(const struct display *display, int level)
 {
 	static const unsigned char blank[MAX_DOTS];
-	int fd = lock(display), level = present_brightness(display);
+	int had;
 
-	if (!has_trigger(display, "none"))
-		sysfs_print(display->path, "trigger", "none");
+	display_lock(display);
+	had = stop_moving(display, true);
 	write_frames(display, blank, 1);
-	sysfs_print(display->path, "brightness", "%d", level);
-	close(fd);
+	sysfs_print(display->path, "brightness", "%d", level ? level : had);
+	display_unlock();
 }

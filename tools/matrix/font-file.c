@@ -26,6 +26,9 @@
 #define GRID_SHARE	0.9
 #define GRID_TOLERANCE	0.12
 
+/* The tallest capital in which a pixel font is recognised */
+#define MAX_GRID_ROWS	24
+
 struct font {
 	bool tried;
 	FT_Face face;
@@ -236,13 +239,18 @@ static bool place(struct font *font, int rows)
 }
 
 /* A pixel font's own size, or else the largest that fits. Returns whether it does. */
-static bool choose_size(struct font *font, int rows)
+static bool choose_size(struct font *font, const char *file, int rows)
 {
 	FT_Face face = font->face;
 	bool scalable = FT_IS_SCALABLE(face);
 
 	if (scalable && find_grid(font, rows))
 		return place(font, rows);
+
+	if (scalable && find_grid(font, MAX_GRID_ROWS)) {
+		warning("%s: it is taller than %d rows, so its letters are shrunk", file, rows);
+		font->grid = 0;
+	}
 
 	for (int size = scalable ? 2 * rows : face->num_fixed_sizes; size > 0; size--)
 		if (!(scalable ? FT_Set_Pixel_Sizes(face, 0, size) : FT_Select_Size(face,
@@ -293,11 +301,13 @@ bool user_glyph(const struct options *options, int rows, uint32_t character, str
 			die(errno == EACCES ? EX_NOPERM : EX_NOINPUT, "%s: %s", file,
 			    strerror(errno));
 		if (!open_face(file, &font))
-			die(EX_DATAERR, "%s: it is not a font that FreeType reads", file);
+			die(EX_DATAERR,
+			    "%s: it is not a font in TTF, OTF, WOFF, Type 1, BDF, PCF or FON format",
+			    file);
 		if (options->font_size && FT_Set_Pixel_Sizes(font.face, 0, options->font_size))
 			die(EX_DATAERR, "%s: it has no size of %d pixels", file,
 			    options->font_size);
-		if (options->font_size ? !place(&font, rows) : !choose_size(&font, rows))
+		if (options->font_size ? !place(&font, rows) : !choose_size(&font, file, rows))
 			warning("%s: it is taller than %d rows, so its letters are cut", file,
 				rows);
 	}

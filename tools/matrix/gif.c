@@ -21,6 +21,7 @@
 struct reader {
 	GifFileType *gif;
 	struct canvas *canvas;
+	const ColorMapObject *map;	/* of the image that is being read */
 	uint16_t *screen;
 	uint16_t *before;		/* under the last image, if that is to come back */
 	GraphicsControlBlock control;	/* for the next image */
@@ -86,7 +87,24 @@ static int clip(int start, int size, int room)
 	return start >= room ? 0 : start + size > room ? room - start : size;
 }
 
-static void read_line(struct reader *reader, int y, const uint16_t *colours)
+/* Only a colour that is drawn counts as one of the picture's. */
+static uint16_t colour_at(const struct reader *reader, int index, uint16_t *colours)
+{
+	const ColorMapObject *map = reader->map;
+	struct canvas *canvas = reader->canvas;
+
+	if (!colours[index] && index < map->ColorCount) {
+		float red = canvas_linear(canvas, map->Colors[index].Red / 255.0);
+		float green = canvas_linear(canvas, map->Colors[index].Green / 255.0);
+		float blue = canvas_linear(canvas, map->Colors[index].Blue / 255.0);
+
+		colours[index] = 1 + FULL_LIGHT * canvas_pixel(canvas, red, green, blue);
+	}
+
+	return colours[index];
+}
+
+static void read_line(struct reader *reader, int y, uint16_t *colours)
 {
 	const GifImageDesc *area = &reader->last;
 	static uint8_t line[UINT16_MAX + 1];
@@ -102,29 +120,9 @@ static void read_line(struct reader *reader, int y, const uint16_t *colours)
 		memcpy(&reader->before[(size_t)y * area->Width], old, area->Width * sizeof(*old));
 
 	for (int x = 0; x < area->Width; x++)
-		light[x] = line[x] == reader->control.TransparentColor ? old[x] : colours[line[x]];
+		light[x] = line[x] == reader->control.TransparentColor ? old[x] :
+			   colour_at(reader, line[x], colours);
 	paint(reader, area->Left, area->Top + y, light, area->Width);
-}
-
-static void read_colours(const struct reader *reader, uint16_t *colours)
-{
-	const ColorMapObject *map = reader->gif->Image.ColorMap;
-	const struct canvas *canvas = reader->canvas;
-
-	if (!map)
-		map = reader->gif->SColorMap;
-	if (!map)
-		canvas_fail(canvas, "the GIF is damaged: it has no colours");
-
-	for (int i = 0; i < map->ColorCount; i++) {
-		const GifColorType *colour = &map->Colors[i];
-
-		colours[i] = 1 + FULL_LIGHT * luminance(canvas_linear(canvas, colour->Red / 255.0),
-							canvas_linear(canvas,
-								      colour->Green / 255.0),
-							canvas_linear(canvas,
-								      colour->Blue / 255.0));
-	}
 }
 
 static void read_image(struct reader *reader)
@@ -138,7 +136,9 @@ static void read_image(struct reader *reader)
 	check(reader, DGifGetImageHeader(reader->gif));
 	check_size(canvas, image->Width, image->Height);
 	canvas_spend(canvas, (long long)image->Width * image->Height);
-	read_colours(reader, colours);
+	reader->map = image->ColorMap ? image->ColorMap : reader->gif->SColorMap;
+	if (!reader->map)
+		canvas_fail(canvas, "the GIF is damaged: it has no colours");
 
 	dispose(reader);
 	reader->disposal = reader->control.DisposalMode;

@@ -9,11 +9,12 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 #include "display.h"
 #include "encoding.h"
+#include "follow.h"
+#include "notify.h"
 #include "picture.h"
 #include "stream.h"
 #include "text.h"
@@ -23,6 +24,7 @@ static const char usage[] =
 	"       lv52xx-matrix [OPTION]... image FILE\n"
 	"       lv52xx-matrix [OPTION]... stream [FILE]\n"
 	"       lv52xx-matrix [OPTION]... clear\n"
+	"       lv52xx-matrix [-d NAME] -b N\n"
 	"Show text or images on an LV5230LG LED matrix.\n"
 	"\n"
 	"  text    still if it fits, else scrolling; no TEXT, or -, reads standard input\n"
@@ -31,12 +33,14 @@ static const char usage[] =
 	"  clear   stop any motion and darken every dot\n"
 	"\n"
 	"  -d, --display NAME    its name in /sys/class/leds, or a path; needed with several\n"
-	"  -b, --brightness N    1 to 63 (default: as it is, or the maximum if it is 0)\n"
+	"  -b, --brightness N    1 to 63 (default: as it is, or the maximum if it is 0);\n"
+	"                        without a command, this dims what is on show\n"
 	"  -i, --interval MS     20 to 60000, for a scroll step or a frame (default: 100,\n"
 	"                        or a GIF's own times)\n"
 	"  -r, --repeat N        passes to play (default: -1, for ever)\n"
 	"  -w, --wait            return when the passes are over; without -r, there is one\n"
 	"  -f, --follow          show each line of standard input as it arrives\n"
+	"      --for SECONDS     show the text or image that long, then put back what was there\n"
 	"      --direction WAY   of a scroll: left, right, up or down\n"
 	"      --rotate DEGREES  turn the content clockwise by 0, 90, 180 or 270\n"
 	"      --fit HOW         scale or crop a picture (default: dot for dot if it fits\n"
@@ -54,6 +58,8 @@ static const char usage[] =
 #define HOLD_MS		1000
 #define MAX_FONT_SIZE	64
 
+static struct display display;
+static struct options options;
 static struct frames frames;
 
 static int number(const char *option, int low, int high)
@@ -70,6 +76,18 @@ static int number(const char *option, int low, int high)
 	return value;
 }
 
+static double seconds(void)
+{
+	char *end;
+	double value = strtod(optarg, &end);
+
+	if (*end || !(value > 0 && value <= INT_MAX))
+		die(EX_USAGE, "--for takes a number of seconds above 0, such as 2.5, not \"%s\"",
+		    optarg);
+
+	return value;
+}
+
 /* The index of the option's value in @names, which end in a NULL */
 static int choice(const char *option, const char * const *names, const char *wanted)
 {
@@ -80,7 +98,7 @@ static int choice(const char *option, const char * const *names, const char *wan
 	die(EX_USAGE, "--%s takes %s, not \"%s\"", option, wanted, optarg);
 }
 
-static void parse_options(int argc, char **argv, struct options *options)
+static void parse_options(int argc, char **argv)
 {
 	static const struct option names[] = {
 		{ "display", required_argument, NULL, 'd' },
@@ -89,6 +107,7 @@ static void parse_options(int argc, char **argv, struct options *options)
 		{ "repeat", required_argument, NULL, 'r' },
 		{ "wait", no_argument, NULL, 'w' },
 		{ "follow", no_argument, NULL, 'f' },
+		{ "for", required_argument, NULL, 'N' },
 		{ "direction", required_argument, NULL, 'D' },
 		{ "rotate", required_argument, NULL, 'R' },
 		{ "fit", required_argument, NULL, 'T' },
@@ -107,56 +126,59 @@ static void parse_options(int argc, char **argv, struct options *options)
 	for (;;) {
 		switch (getopt_long(argc, argv, ":d:b:i:r:wfnhV", names, NULL)) {
 		case -1:
-			if (options->wait && endless)
+			if (options.wait && endless)
 				die(EX_USAGE, "--wait would never return with --repeat -1");
-			if (options->wait && !options->repeat)
-				options->repeat = 1;
-			if (options->font_size && !options->font)
+			if (options.wait && !options.repeat)
+				options.repeat = 1;
+			if (options.font_size && !options.font)
 				die(EX_USAGE, "--font-size is for the font of --font");
 			return;
 		case 'd':
-			options->display = optarg;
+			options.display = optarg;
 			break;
 		case 'b':
-			options->brightness = number("brightness", 1, MAX_DUTY);
+			options.brightness = number("brightness", 1, MAX_DUTY);
 			break;
 		case 'i':
-			options->interval_ms = number("interval", MIN_INTERVAL_MS, MAX_INTERVAL_MS);
+			options.interval_ms = number("interval", MIN_INTERVAL_MS, MAX_INTERVAL_MS);
 			break;
 		case 'r':
 			endless = !strcmp(optarg, "-1");
-			options->repeat = endless ? 0 : number("repeat", 1, INT_MAX);
+			options.repeat = endless ? 0 : number("repeat", 1, INT_MAX);
 			break;
 		case 'w':
-			options->wait = true;
+			options.wait = true;
 			break;
 		case 'f':
-			options->follow = true;
+			options.follow = true;
+			break;
+		case 'N':
+			options.seconds = seconds();
 			break;
 		case 'D':
-			options->direction = choice("direction", direction_names,
+			options.direction = choice("direction", direction_names,
 						    "left, right, up or down");
 			break;
 		case 'R':
-			options->turns = choice("rotate", degrees, "0, 90, 180 or 270");
+			options.turns = choice("rotate", degrees, "0, 90, 180 or 270");
 			break;
 		case 'T':
-			options->fit = choice("fit", fits, "scale or crop");
+			options.fit = choice("fit", fits, "scale or crop");
 			break;
 		case 'S':
-			options->font_size = number("font-size", 1, MAX_FONT_SIZE);
+			options.font_size = number("font-size", 1, MAX_FONT_SIZE);
 			break;
 		case 'V':
 			puts("lv52xx-matrix " VERSION);
 			exit(EX_OK);
 		case 'F':
-			options->font = optarg;
+			options.font = optarg;
 			break;
 		case 'E':
-			options->encoding = optarg;
+			options.encoding = optarg;
 			break;
 		case 'n':
-			options->invert = true;
+			options.invert = true;
 			break;
 		case 'h':
 			fputs(usage, stdout);
@@ -170,76 +192,48 @@ static void parse_options(int argc, char **argv, struct options *options)
 	}
 }
 
-static void hold(int ms)
+static void show(void)
 {
-	nanosleep(&(struct timespec) { ms / 1000, ms % 1000 * 1000000L }, NULL);
-}
+	bool moves;
 
-static void show(const struct display *display, const struct options *options)
-{
-	display_show(display, &frames, options);
-	if (!options->wait)
+	if (options.seconds) {
+		notify(&display, &frames, &options);
+		return;
+	}
+
+	moves = display_show(&display, &frames, &options);
+	if (!options.wait)
 		return;
 
-	if (frames.motion != STILL)
-		display_wait(display);
+	if (moves)
+		display_wait(&display, &frames, &options);
 
 	/* The driver is done when the last frame appears, which has a time of its own. */
 	if (frames.motion == FLIP)
-		hold(frames.timed ? frames.times_ms[frames.count - 1] : interval_ms(options));
-	else if (frames.motion == STILL && options->follow)
-		hold(options->interval_ms ? options->interval_ms : HOLD_MS);
+		display_hold(&display, frames.timed ? frames.times_ms[frames.count - 1] :
+						      interval_ms(&options));
+	else if (!moves && options.follow)
+		display_hold(&display,
+			     options.interval_ms > HOLD_MS ? options.interval_ms : HOLD_MS);
 }
 
-static void refuse_long_text(const struct options *options)
+static void show_characters(uint32_t *characters, size_t length)
 {
-	if (!options->follow)
-		die(EX_DATAERR, "the text is too long for %d frames", MAX_FRAMES);
-
-	warning("a line is too long for %d frames, and is left out", MAX_FRAMES);
-}
-
-/* Shows the first @size bytes of the text that has come in. */
-static void show_input(const struct display *display, struct text_input *input, size_t size,
-		       const struct options *options)
-{
-	static uint32_t characters[MAX_TEXT_BYTES];
-
-	if (text_render(display, characters, input_take(input, size, characters), options, &frames))
-		show(display, options);
+	if (characters && text_render(&display, characters, length, &options, &frames))
+		show();
+	else if (options.follow)
+		warning("a line is too long for %d frames, and is left out", MAX_FRAMES);
 	else
-		refuse_long_text(options);
+		die(EX_DATAERR, "the text is too long for %d frames", MAX_FRAMES);
 }
 
-static void read_text(const struct display *display, struct text_input *input,
-		      const struct options *options)
+static void read_text(struct text_input *input)
 {
 	char bytes[sizeof(input->raw)];
-	bool overlong = false;
-	const char *end;
 	ssize_t size;
 
-	while ((size = read(STDIN_FILENO, bytes, sizeof(bytes))) > 0) {
+	while ((size = read(STDIN_FILENO, bytes, sizeof(bytes))) > 0)
 		input_add(input, bytes, size);
-		if (!options->follow)
-			continue;
-
-		while ((end = memchr(input->text, '\n', input->size))) {
-			if (overlong)
-				input_drop(input, end + 1 - input->text);
-			else
-				show_input(display, input, end + 1 - input->text, options);
-			overlong = false;
-		}
-
-		/* A byte may become four in UTF-8. */
-		if (!overlong && input->size > sizeof(input->text) - 4 * sizeof(bytes)) {
-			refuse_long_text(options);
-			overlong = true;
-		}
-		if (overlong)
-			input_drop(input, input->size);
-	}
 
 	if (size < 0)
 		die(EX_NOINPUT, "standard input: %s", strerror(errno));
@@ -250,14 +244,20 @@ static bool means_stdin(char **words)
 	return !words[0] || (!strcmp(words[0], "-") && !words[1]);
 }
 
-static void show_text(const struct display *display, char **words, const struct options *options)
+static void show_text(char **words)
 {
+	static uint32_t characters[MAX_TEXT_BYTES];
 	static struct text_input input;
 
-	input_start(&input, options->encoding);
+	input_start(&input, options.encoding);
+
+	if (options.follow) {
+		follow_lines(&input, show_characters);
+		return;
+	}
 
 	if (means_stdin(words)) {
-		read_text(display, &input, options);
+		read_text(&input);
 	} else {
 		for (; *words; words++) {
 			input_add(&input, *words, strlen(*words));
@@ -267,12 +267,10 @@ static void show_text(const struct display *display, char **words, const struct 
 	}
 
 	input_end(&input);
-	if (input.size || !options->follow)
-		show_input(display, &input, input.size, options);
+	show_characters(characters, input_take(&input, input.size, characters));
 }
 
-static void show_file(const struct display *display, char **words, bool stream,
-		      const struct options *options)
+static void show_file(char **words, bool stream)
 {
 	FILE *file = means_stdin(words) ? stdin : fopen(words[0], "rb");
 	const char *name = file == stdin ? "standard input" : words[0];
@@ -281,15 +279,15 @@ static void show_file(const struct display *display, char **words, bool stream,
 		die(errno == EACCES ? EX_NOPERM : EX_NOINPUT, "%s: %s", name, strerror(errno));
 
 	if (stream) {
-		stream_show(display, file, name, options);
+		stream_show(&display, file, name, &options);
 	} else {
-		picture_read(display, file, name, options, &frames);
-		show(display, options);
+		picture_read(&display, file, name, &options, &frames);
+		show();
 	}
 	fclose(file);
 }
 
-static void check_command(const char *command, char **words, const struct options *options)
+static void check_command(const char *command, char **words)
 {
 	if (!strcmp(command, "image")) {
 		if (!words[0] || words[1])
@@ -304,35 +302,42 @@ static void check_command(const char *command, char **words, const struct option
 		die(EX_USAGE, "\"%s\" is not text, image, stream or clear", command);
 	}
 
-	if (options->follow && (strcmp(command, "text") || !means_stdin(words)))
+	if (options.follow && (strcmp(command, "text") || !means_stdin(words)))
 		die(EX_USAGE, "--follow is for text from standard input");
+	if (options.seconds &&
+	    (options.follow || !strcmp(command, "stream") || !strcmp(command, "clear")))
+		die(EX_USAGE, "--for is for one text or one image");
 }
 
 int main(int argc, char **argv)
 {
-	struct options options = { 0 };
-	struct display display;
 	const char *command;
 	char **words;
 
 	/* For the user's own legacy encoding */
 	setlocale(LC_CTYPE, "");
 
-	parse_options(argc, argv, &options);
+	parse_options(argc, argv);
 	command = argv[optind];
-	if (!command)
-		die(EX_USAGE, "a command is missing");
+	if (!command) {
+		if (!options.brightness || options.seconds || options.follow)
+			die(EX_USAGE, "a command is missing");
+
+		display_open(&display, options.display, 0);
+		display_dim(&display, options.brightness);
+		return EX_OK;
+	}
 
 	words = &argv[optind + 1];
-	check_command(command, words, &options);
+	check_command(command, words);
 	display_open(&display, options.display, options.turns);
 
 	if (!strcmp(command, "text"))
-		show_text(&display, words, &options);
+		show_text(words);
 	else if (!strcmp(command, "clear"))
-		display_clear(&display);
+		display_clear(&display, options.brightness);
 	else
-		show_file(&display, words, !strcmp(command, "stream"), &options);
+		show_file(words, !strcmp(command, "stream"));
 
 	return EX_OK;
 }

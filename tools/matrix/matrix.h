@@ -62,6 +62,7 @@ struct options {
 	int brightness;
 	int interval_ms;
 	int repeat;
+	double seconds;		/* of a notification */
 	bool invert;
 	bool follow;
 	bool wait;

@@ -212,13 +212,13 @@ static void read_row(struct reader *reader, float *light, float *opacity)
 
 	for (long x = 0; x < reader->width; x++) {
 		const unsigned int *pixel = &samples[x * reader->depth];
+		int next = reader->depth >= 3;
+		float share = opacity ? (float)pixel[reader->depth - 1] / reader->maxval : 1;
 
-		light[x] = reader->depth < 3 ? table[pixel[0]] :
-			   luminance(table[pixel[0]], table[pixel[1]], table[pixel[2]]);
-		if (opacity) {
-			opacity[x] = (float)pixel[reader->depth - 1] / reader->maxval;
-			light[x] *= opacity[x];
-		}
+		light[x] = canvas_pixel(reader->canvas, table[pixel[0]] * share,
+					table[pixel[next]] * share, table[pixel[2 * next]] * share);
+		if (opacity)
+			opacity[x] = share;
 	}
 }
 

@@ -3,6 +3,7 @@
  * Turns a picture file into frames
  */
 
+#include <math.h>
 #include <string.h>
 
 #include "crop.h"
@@ -24,6 +25,7 @@ static struct image {
 static unsigned char kept_pixels[PLANES][MAX_KEPT];
 static struct levels kept;
 static bool cut_out, has_light;
+static struct strip strip;
 
 static void keep_image(const struct canvas *canvas, int ms)
 {
@@ -44,7 +46,7 @@ static void keep_image(const struct canvas *canvas, int ms)
 	for (int i = 0; i < PLANES; i++) {
 		canvas_dots(canvas, planes[i], images[canvas->images - 1].dots[i]);
 		if (keep)
-			canvas_levels(canvas, planes[i], &kept_pixels[i][kept.count * size]);
+			canvas_shades(canvas, planes[i], &kept_pixels[i][kept.count * size]);
 	}
 
 	kept.count += keep;
@@ -110,7 +112,6 @@ static void cut_part(const struct canvas *canvas, int image, const struct rectan
 {
 	const unsigned char *pixels = kept.pixels + image * kept.width * kept.height;
 	bool vertical = scrolls_vertically(canvas->options);
-	static struct strip strip;
 
 	strip.direction = canvas->options->direction ? canvas->options->direction : LEFT;
 	strip.length = vertical ? part->height : part->width;
@@ -128,11 +129,56 @@ static void cut_part(const struct canvas *canvas, int image, const struct rectan
 	strip_cut(&strip, canvas->display, canvas->options, frames);
 }
 
+/* Scales a banner to the breadth of the display. Returns false if it would be too long. */
+static bool scale_banner(const struct canvas *canvas, const struct plane *plane,
+			 struct frames *frames)
+{
+	const struct rectangle *held = &canvas->held;
+	bool vertical = scrolls_vertically(canvas->options);
+	double side;
+
+	strip.direction = canvas->options->direction ? canvas->options->direction : LEFT;
+	strip.breadth = span(canvas->display, vertical ? LEFT : UP);
+	side = (double)(vertical ? held->width : held->height) / strip.breadth;
+	if (!side || (vertical ? held->height : held->width) / side >
+		     strip_room(canvas->display, strip.direction))
+		return false;
+
+	strip.length = lround((vertical ? held->height : held->width) / side);
+	for (int along = 0; along < strip.length; along++) {
+		for (int across = 0; across < strip.breadth; across++)
+			strip.levels[along][across] =
+				canvas_mean(canvas, plane, side * (vertical ? across : along),
+					    side * (vertical ? along : across), side);
+		canvas_to_levels(canvas, plane, strip.levels[along], strip.breadth);
+	}
+	strip_cut(&strip, canvas->display, canvas->options, frames);
+
+	return true;
+}
+
+/* Returns whether the kept images can be shown dot for dot, and which @part of them. */
+static bool crop_kept(const struct canvas *canvas, const struct plane *plane,
+		      struct rectangle *part)
+{
+	if (kept.count != canvas->images)
+		return false;
+
+	canvas_to_levels(canvas, plane, kept.pixels, (size_t)kept.count * kept.width * kept.height);
+	if (choose_crop(&kept, canvas->display, canvas->options, part))
+		return true;
+
+	drop_spare_row(&kept, canvas->display);
+
+	return choose_crop(&kept, canvas->display, canvas->options, part);
+}
+
 void picture_read(const struct display *display, FILE *file, const char *name,
 		  const struct options *options, struct frames *frames)
 {
 	int first = ungetc(getc(file), file), plane;
 	static struct canvas canvas;
+	const struct plane *shown;
 	struct rectangle part;
 
 	canvas.display = display;
@@ -155,14 +201,20 @@ void picture_read(const struct display *display, FILE *file, const char *name,
 	/* An icon in black on transparency would show nothing, so its shape is lit. */
 	plane = cut_out && !has_light && !options->invert ? SHAPE : LIGHT;
 	kept.pixels = kept_pixels[plane];
+	shown = plane == SHAPE ? &canvas.opacity : &canvas.light;
+	for (int i = 0; i < canvas.images; i++)
+		canvas_to_levels(&canvas, shown, images[i].dots[plane], MAX_DOTS);
 
-	if (kept.count == canvas.images && choose_crop(&kept, display, options, &part)) {
+	if (crop_kept(&canvas, shown, &part)) {
 		for (int i = 0; i < kept.count; i++) {
 			cut_part(&canvas, i, &part, frames);
 			memcpy(images[i].dots[plane], frames->dots, MAX_DOTS);
 		}
 		if (frames->motion == SCROLL)
 			return;
+	} else if (canvas.images == 1 && canvas_is_banner(&canvas) &&
+		   scale_banner(&canvas, shown, frames)) {
+		return;
 	}
 
 	animate(&canvas, plane, frames);

@@ -29,6 +29,7 @@ static void offer_image(const struct canvas *image, int ms)
 
 	pthread_mutex_lock(&latest.lock);
 	canvas_dots(image, &image->light, latest.dots);
+	canvas_to_levels(image, &image->light, latest.dots, sizeof(latest.dots));
 	latest.fresh = true;
 	pthread_cond_signal(&latest.changed);
 	pthread_mutex_unlock(&latest.lock);
@@ -80,7 +81,7 @@ void stream_show(const struct display *display, FILE *file, const char *name,
 	if (take_image(frames.dots))
 		display_show(display, &frames, options);
 	while (take_image(frames.dots))
-		display_update(display, frames.dots);
+		display_update(display, &frames);
 
 	pthread_join(reader, NULL);
 }

@@ -145,6 +145,28 @@ static size_t without_trailing_spaces(const uint32_t *text, size_t length)
 	return length;
 }
 
+static bool is_digit_at(const uint32_t *text, size_t length, size_t i)
+{
+	return i < length && within(text[i], '0', '9');
+}
+
+/* A clock blinks its colon by putting a space there, as in "12 45". */
+static bool is_dark_colon(const uint32_t *text, size_t length, size_t i)
+{
+	return is_space(text[i]) && i && is_digit_at(text, length, i - 1) &&
+	       is_digit_at(text, length, i + 1) && text[i + 1] < '6' &&
+	       is_digit_at(text, length, i + 2) && !is_digit_at(text, length, i + 3);
+}
+
+static void add_dark_colon(struct setter *setter)
+{
+	int start = setter->width;
+
+	add_character(setter, ':');
+	for (int x = start; x < setter->width && x < MAX_STRIP; x++)
+		setter->columns[x] = 0;
+}
+
 /* Returns the line's width. */
 static int set(struct setter *setter, const uint32_t *text, size_t length, enum tightness tightness)
 {
@@ -155,7 +177,9 @@ static int set(struct setter *setter, const uint32_t *text, size_t length, enum 
 	length = without_trailing_spaces(text, length);
 	text = visual_order(text, length, setter->from_the_right);
 	for (size_t i = 0; i < length && setter->width <= MAX_STRIP; i++)
-		if (!is_invisible(text[i]))
+		if (is_dark_colon(text, length, i))
+			add_dark_colon(setter);
+		else if (!is_invisible(text[i]))
 			add_character(setter, is_space(text[i]) ? ' ' : text[i]);
 
 	return setter->width;
@@ -243,13 +267,18 @@ static bool set_in_a_column(struct setter *setter, const struct display *display
 	return true;
 }
 
+size_t text_trim(uint32_t *text, size_t length)
+{
+	return without_trailing_spaces(text, strip_terminal_codes(text, length));
+}
+
 bool text_render(const struct display *display, uint32_t *text, size_t length,
 		 const struct options *options, struct frames *frames)
 {
 	static struct setter setter;
 	static struct strip strip;
 
-	length = without_trailing_spaces(text, strip_terminal_codes(text, length));
+	length = text_trim(text, length);
 
 	/* A CRLF is one line end. */
 	for (size_t i = 1; i < length; i++)

@@ -14,4 +14,7 @@
 bool text_render(const struct display *display, uint32_t *text, size_t length,
 		 const struct options *options, struct frames *frames);
 
+/* Drops a terminal's codes, and the spaces at the end. Returns the length that is left. */
+size_t text_trim(uint32_t *text, size_t length);
+
 #endif
