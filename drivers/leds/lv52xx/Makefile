@@ -17,6 +17,8 @@ leds-lv52xx-core-y += core/regs.o
 leds-lv52xx-core-y += core/reset.o
 leds-lv52xx-core-y += core/review.o
 leds-lv52xx-core-y += core/sched.o
+leds-lv52xx-core-y += core/state.o
+leds-lv52xx-core-y += core/sysfs.o
 leds-lv52xx-core-$(CONFIG_LEDS_TRIGGERS) += core/trigger.o
 
 obj-$(CONFIG_LEDS_LV52XX_CORE)	+= leds-lv52xx-hold.o

@@ -438,14 +438,14 @@ void lv52xx_no_current_control(const struct lv52xx_chip *chip, const struct fwno
 
 /* core/led.c */
 extern struct device_attribute lv52xx_attr_last_brightness;
-void lv52xx_led_set(struct lv52xx_led *led, unsigned int level, enum lv52xx_effect effect);
 
-/* core/blink.c */
+/* core/state.c */
+void lv52xx_led_set(struct lv52xx_led *led, unsigned int level, enum lv52xx_effect effect);
+void lv52xx_led_start(struct lv52xx_led *led, enum lv52xx_effect effect);
+unsigned int lv52xx_led_peak(const struct lv52xx_led *led, unsigned int level);
 u64 lv52xx_blink_edges(const struct lv52xx_blink *blink, ktime_t now, ktime_t *next);
 
 /* core/effects.c */
-void lv52xx_led_start(struct lv52xx_led *led, enum lv52xx_effect effect);
-unsigned int lv52xx_led_peak(const struct lv52xx_led *led, unsigned int level);
 int lv52xx_pattern_clear(struct led_classdev *cdev);
 int lv52xx_follow_pin(struct led_classdev *cdev);
 int lv52xx_parse_wave(const struct led_pattern *pattern, u32 len, int repeat,
@@ -457,8 +457,10 @@ int lv52xx_parse_numbers(const char *buf, unsigned int *values, unsigned int min
 /* core/fade.c */
 extern const struct attribute_group lv52xx_fade_group;
 
-/* core/refresh.c */
+/* core/sysfs.c */
 extern const struct attribute_group lv52xx_refresh_group;
+
+/* core/refresh.c */
 void lv52xx_request_refresh(struct lv52xx_chip *chip);
 bool lv52xx_refreshing(const struct lv52xx_chip *chip);
 

@@ -7,8 +7,6 @@
  * blinks of a chip are timed here. Each begins, lit, when it is asked for.
  */
 
-#include <linux/export.h>
-#include <linux/math64.h>
 #include <linux/minmax.h>
 #include <linux/string.h>
 
@@ -22,48 +20,6 @@
 
 /* The trigger and its two delays are three writes, and each might restart an engine. */
 #define LV52XX_BLINK_GATHER_US	500
-
-/**
- * lv52xx_blink_edges - find out where a blink is
- * @blink: its times
- * @now: the time, not before its epoch
- * @next: is lowered to the time of its next edge
- *
- * Return: the count of its edges since the first rise, which is even while it is lit.
- */
-u64 lv52xx_blink_edges(const struct lv52xx_blink *blink, ktime_t now, ktime_t *next)
-{
-	u32 period_ms = blink->ms[LV52XX_RISE] + blink->ms[LV52XX_FALL], ms;
-	u64 cycles = div_u64_rem(ktime_ms_delta(now, blink->epoch), period_ms, &ms);
-	bool dark = ms >= blink->ms[LV52XX_RISE];
-
-	ms = dark ? period_ms : blink->ms[LV52XX_RISE];
-	*next = min(*next, ktime_add_ms(blink->epoch, cycles * period_ms + ms));
-
-	return 2 * cycles + dark;
-}
-EXPORT_SYMBOL_NS_GPL(lv52xx_blink_edges, LEDS_LV52XX);
-
-/* Called before each sync, to switch the LEDs that the core blinks */
-void lv52xx_play_blinks(struct lv52xx_chip *chip)
-{
-	ktime_t next = KTIME_MAX;
-	struct lv52xx_led *led;
-	bool dark;
-
-	scoped_guard(spinlock_irq, &chip->lock) {
-		lv52xx_for_each_led(chip, led) {
-			if (led->effect != LV52XX_CORE_BLINK)
-				continue;
-
-			dark = lv52xx_blink_edges(led->blink, ktime_get(), &next) & 1;
-			led->level = dark ? 0 : led->last_level;
-			led->changed = true;
-		}
-	}
-
-	lv52xx_wake_at(chip, next);
-}
 
 static ktime_t lv52xx_blink_asked_at(const struct lv52xx_led *led)
 {

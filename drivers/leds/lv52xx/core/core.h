@@ -14,7 +14,6 @@
 #define LV52XX_VOID_DELAY	ULONG_MAX
 
 /* blink.c */
-void lv52xx_play_blinks(struct lv52xx_chip *chip);
 int lv52xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigned long *delay_off);
 
 /* board.c */
@@ -33,7 +32,6 @@ struct device *lv52xx_find_provider(struct device *dev, const char *supply);
 int lv52xx_hold(struct device *provider, struct device *dev, const char *supply, bool wanted);
 
 /* led.c */
-void lv52xx_output_values(const struct lv52xx_led *led, unsigned int level, int *values);
 int lv52xx_led_register(struct lv52xx_led *led);
 void lv52xx_led_unregister(struct lv52xx_led *led);
 
@@ -50,6 +48,7 @@ void lv52xx_hold_supplies(struct lv52xx_chip *chip, bool hold);
 
 /* refresh.c */
 void lv52xx_refresh_restart(struct lv52xx_chip *chip);
+void lv52xx_set_refresh_interval(struct lv52xx_chip *chip, unsigned int ms);
 int lv52xx_refresh_step(struct lv52xx_chip *chip);
 
 /* regmap.c */
@@ -68,5 +67,9 @@ int lv52xx_sched_init(struct lv52xx_chip *chip, struct i2c_adapter *adapter);
 void lv52xx_queue_put(struct lv52xx_queue *queue);
 void lv52xx_transfer_done(struct lv52xx_chip *chip, int error);
 int lv52xx_set_state(struct lv52xx_chip *chip, enum lv52xx_state state);
+
+/* state.c */
+void lv52xx_led_record(struct lv52xx_led *led, unsigned int level);
+ktime_t lv52xx_play_blinks(struct lv52xx_chip *chip);
 
 #endif

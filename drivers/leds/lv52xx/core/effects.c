@@ -5,42 +5,9 @@
 
 #include <linux/export.h>
 #include <linux/kstrtox.h>
-#include <linux/minmax.h>
 #include <linux/string.h>
 
 #include "core.h"
-
-/* The highest value that an output of @led would have at @level */
-unsigned int lv52xx_led_peak(const struct lv52xx_led *led, unsigned int level)
-{
-	int values[LED_COLOR_ID_MAX], peak = 0;
-	unsigned int i;
-
-	lv52xx_output_values(led, level, values);
-	for (i = 0; i < led->mc.num_colors; i++)
-		peak = max(peak, values[i]);
-
-	return peak;
-}
-EXPORT_SYMBOL_NS_GPL(lv52xx_led_peak, LEDS_LV52XX);
-
-/* Starts @effect, at the brightness that the LED core's software blink would choose. */
-void lv52xx_led_start(struct lv52xx_led *led, enum lv52xx_effect effect)
-{
-	struct led_classdev *cdev = led->cdev;
-	unsigned int level = led->level;
-
-	/* The LED core defers a change of brightness during its blink to the next lit half. */
-	if (test_and_clear_bit(LED_BLINK_BRIGHTNESS_CHANGE, &cdev->work_flags))
-		level = cdev->new_blink_brightness;
-	if (!level)
-		level = cdev->blink_brightness;
-	if (!level)
-		level = cdev->max_brightness;
-
-	lv52xx_led_set(led, level, effect);
-}
-EXPORT_SYMBOL_NS_GPL(lv52xx_led_start, LEDS_LV52XX);
 
 int lv52xx_pattern_clear(struct led_classdev *cdev)
 {

@@ -1,6 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /*
- * LV52xx core: the refresh, and the file refresh_interval_ms
+ * LV52xx core: the refresh
  *
  * No chip can tell that it has been reset, by a brown-out for one. Writing all
  * of its registers again is the only way to recover. That is done after a failed transfer,
@@ -8,13 +8,8 @@
  */
 
 #include <linux/export.h>
-#include <linux/kstrtox.h>
-#include <linux/sysfs.h>
 
 #include "core.h"
-
-/* At a shorter interval, the refreshes of a few chips would fill a bus. */
-#define LV52XX_MIN_REFRESH_MS	10
 
 /* Limits the refreshes on a noisy bus, where each has a failure that requests another. */
 #define LV52XX_RECOVER_INTERVAL_MS	1000
@@ -45,6 +40,16 @@ void lv52xx_refresh_restart(struct lv52xx_chip *chip)
 	chip->sched.refresh_at = lv52xx_next_refresh(&chip->sched);
 }
 
+void lv52xx_set_refresh_interval(struct lv52xx_chip *chip, unsigned int ms)
+{
+	struct lv52xx_sched *sched = &chip->sched;
+
+	/* A refresh that a failure has requested still stands. */
+	sched->refresh_ms = ms;
+	if (sched->refresh_at != sched->recover_at)
+		sched->refresh_at = lv52xx_next_refresh(sched);
+}
+
 /* Sends the next part of a refresh, if one is running or due. */
 int lv52xx_refresh_step(struct lv52xx_chip *chip)
 {
@@ -70,48 +75,3 @@ int lv52xx_refresh_step(struct lv52xx_chip *chip)
 
 	return 0;
 }
-
-static ssize_t refresh_interval_ms_show(struct device *dev, struct device_attribute *attr,
-					char *buf)
-{
-	struct lv52xx_chip *chip = dev_get_drvdata(dev);
-
-	return sysfs_emit(buf, "%u\n", READ_ONCE(chip->sched.refresh_ms));
-}
-
-static ssize_t refresh_interval_ms_store(struct device *dev, struct device_attribute *attr,
-					 const char *buf, size_t count)
-{
-	struct lv52xx_chip *chip = dev_get_drvdata(dev);
-	unsigned int ms;
-	int ret;
-
-	ret = kstrtouint(buf, 10, &ms);
-	if (ret)
-		return ret;
-	if (ms && ms < LV52XX_MIN_REFRESH_MS)
-		return -ERANGE;
-
-	scoped_guard(mutex, &chip->io_lock) {
-		struct lv52xx_sched *sched = &chip->sched;
-
-		/* A refresh that a failure has requested still stands. */
-		sched->refresh_ms = ms;
-		if (sched->refresh_at != sched->recover_at)
-			sched->refresh_at = lv52xx_next_refresh(sched);
-	}
-	lv52xx_sync(chip);
-
-	return count;
-}
-static DEVICE_ATTR_RW(refresh_interval_ms);
-
-static struct attribute *lv52xx_refresh_attrs[] = {
-	&dev_attr_refresh_interval_ms.attr,
-	NULL
-};
-
-const struct attribute_group lv52xx_refresh_group = {
-	.attrs = lv52xx_refresh_attrs,
-};
-EXPORT_SYMBOL_NS_GPL(lv52xx_refresh_group, LEDS_LV52XX);

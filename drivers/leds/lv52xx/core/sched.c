@@ -176,7 +176,7 @@ static int lv52xx_update(struct lv52xx_chip *chip)
 	if (chip->stale)
 		lv52xx_refresh_restart(chip);
 
-	lv52xx_play_blinks(chip);
+	lv52xx_wake_at(chip, lv52xx_play_blinks(chip));
 
 	/* A chip that fails every retry may have lost power. */
 	ret = chip->info->sync(chip);
