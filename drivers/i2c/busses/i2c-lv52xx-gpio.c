@@ -118,6 +118,10 @@ static int lv52xx_gpio_send(struct lv52xx_bus *bus, unsigned int bits)
 	}
 
 	ret = lv52xx_gpio_end_frame(gpio);
+
+	/* A line that stayed high could feed a chip whose supply is off. */
+	if (!ret && last_bit)
+		ret = lv52xx_set_line(gpio->sdata, 0);
 	gpio->aborted = ret;
 	cond_resched();
 

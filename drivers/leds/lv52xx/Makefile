@@ -5,6 +5,7 @@ leds-lv52xx-core-y += core/board.o
 leds-lv52xx-core-y += core/chip.o
 leds-lv52xx-core-y += core/effects.o
 leds-lv52xx-core-y += core/fade.o
+leds-lv52xx-core-y += core/idle.o
 leds-lv52xx-core-y += core/led.o
 leds-lv52xx-core-y += core/linger.o
 leds-lv52xx-core-y += core/plan.o

@@ -497,7 +497,7 @@ static struct i2c_driver lv5236v_driver = {
 		.name = "leds-lv5236v",
 		.of_match_table = lv5236v_of_match,
 		.dev_groups = lv5236v_groups,
-		.pm = pm_sleep_ptr(&lv52xx_pm_ops),
+		.pm = pm_ptr(&lv52xx_pm_ops),
 	},
 	.LV52XX_PROBE = lv5236v_probe,
 	.shutdown = lv52xx_shutdown,

@@ -113,7 +113,7 @@ static struct i2c_driver lv5237ja_driver = {
 		.name = "leds-lv5237ja",
 		.of_match_table = lv5237ja_of_match,
 		.dev_groups = lv5237ja_groups,
-		.pm = pm_sleep_ptr(&lv52xx_pm_ops),
+		.pm = pm_ptr(&lv52xx_pm_ops),
 	},
 	.LV52XX_PROBE = lv5237ja_probe,
 	.shutdown = lv52xx_shutdown,

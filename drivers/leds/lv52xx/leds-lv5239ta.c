@@ -112,7 +112,7 @@ static struct i2c_driver lv5239ta_driver = {
 		.name = "leds-lv5239ta",
 		.of_match_table = lv5239ta_of_match,
 		.dev_groups = lv5239ta_groups,
-		.pm = pm_sleep_ptr(&lv52xx_pm_ops),
+		.pm = pm_ptr(&lv52xx_pm_ops),
 	},
 	.LV52XX_PROBE = lv5239ta_probe,
 	.shutdown = lv52xx_shutdown,

@@ -49,6 +49,7 @@ struct lv52xx_pwm_info {
 };
 
 #define LV52XX_PWM_OPS \
+	.no_standby = true, \
 	.add_output = lv52xx_pwm_add_output, \
 	.max_value = lv52xx_pwm_max_value, \
 	.refresh = lv52xx_pwm_refresh, \

@@ -129,6 +129,7 @@ struct lv52xx_addresses {
  * @num_rgb: RGB LEDs to make when there are no child nodes
  * @has_display: a "display" child is output number @num_outputs
  * @has_reset: there is a RESET pin
+ * @no_standby: only cutting the supplies saves power, so the chip uses runtime PM
  * @own_queue: @sync sleeps, or must not wait for the whole sync of another chip
  * @rt_ohms: the resistor on the RT pin for which the datasheet states the currents
  * @supplies: their names, in the order of powering up
@@ -158,6 +159,7 @@ struct lv52xx_info {
 	u8 num_rgb;
 	bool has_display;
 	bool has_reset;
+	bool no_standby;
 	bool own_queue;
 	u32 rt_ohms;
 	const char *supplies[LV52XX_MAX_SUPPLIES];
@@ -301,9 +303,12 @@ struct lv52xx_sched {
  * @error: 0 while the chip is ready for transfers, else why it isn't
  * @enabled: how many of @supplies are enabled
  * @frozen: the chip has been stopped for hibernation
+ * @asleep: runtime PM has switched the chip off; changed under the io lock
+ * @in_use: the driver holds a usage count of runtime PM; under the io lock
+ * @off_at: when the last LED was switched off, or KTIME_MAX; under the io lock
  *
- * There is no lock. The chip's worker changes this while it runs, and probe,
- * suspend, resume and unbind do while it doesn't.
+ * The other members have no lock. The chip's worker changes them while it runs.
+ * Probe, unbind and the PM callbacks change them while the worker is kept away.
  */
 struct lv52xx_power {
 	struct regulator *supplies[LV52XX_MAX_SUPPLIES];
@@ -312,6 +317,9 @@ struct lv52xx_power {
 	int error;
 	u8 enabled;
 	bool frozen;
+	bool asleep;
+	bool in_use;
+	ktime_t off_at;
 };
 
 /**

@@ -4,6 +4,7 @@
  */
 
 #include <linux/module.h>
+#include <linux/pm_runtime.h>
 #include <linux/string.h>
 
 #include "core.h"
@@ -144,11 +145,18 @@ static void lv52xx_stop(struct lv52xx_chip *chip, enum lv52xx_state state)
 {
 	int ret;
 
+	/* The sync asks for a wake if an LED has just been lit, and disabling carries that out. */
+	if (chip->info->no_standby) {
+		if (READ_ONCE(chip->power.asleep))
+			lv52xx_sync(chip);
+		pm_runtime_disable(chip->dev);
+	}
+
 	ret = lv52xx_set_state(chip, state);
 	if (ret)
 		dev_warn(chip->dev, "can't switch the LEDs off (%pe)\n", ERR_PTR(ret));
 
-	if (!lv52xx_needs_power(chip))
+	if (chip->power.asleep || !lv52xx_needs_power(chip))
 		lv52xx_power_off(chip);
 	else if (state == LV52XX_UNBOUND)
 		lv52xx_hold_supplies(chip, true);
@@ -160,8 +168,11 @@ static void lv52xx_unregister(void *data)
 	struct lv52xx_led *led;
 
 	/* Stop the bus first: unregistering an LED removes its trigger, which darkens it. */
-	if (chip->state != LV52XX_PROBING)
+	if (chip->state != LV52XX_PROBING) {
 		lv52xx_stop(chip, LV52XX_UNBOUND);
+		if (chip->info->no_standby)
+			lv52xx_idle_exit(chip);
+	}
 
 	lv52xx_for_each_led(chip, led)
 		lv52xx_led_unregister(led);
@@ -188,6 +199,9 @@ int lv52xx_register(struct lv52xx_chip *chip)
 			return ret;
 	}
 
+	if (chip->info->no_standby)
+		lv52xx_idle_init(chip);
+
 	/* From here on, the worker retries what fails. */
 	lv52xx_set_state(chip, LV52XX_RUNNING);
 
@@ -213,14 +227,57 @@ static int lv52xx_suspend(struct device *dev)
 }
 
 /* If a supply or the bus fails now, the worker goes on trying. */
+static void lv52xx_wake(struct lv52xx_chip *chip)
+{
+	lv52xx_power_on(chip);
+
+	scoped_guard(mutex, &chip->io_lock) {
+		chip->stale = true;
+		chip->power.asleep = false;
+	}
+	lv52xx_set_state(chip, LV52XX_RUNNING);
+}
+
+/* A chip that slept before the system did sleeps on, unless an LED has been lit since. */
 static int lv52xx_resume(struct device *dev)
 {
 	struct lv52xx_chip *chip = dev_get_drvdata(dev);
+	bool asleep = chip->power.asleep;
 
-	scoped_guard(mutex, &chip->io_lock)
-		chip->stale = true;
-	lv52xx_power_on(chip);
-	lv52xx_set_state(chip, LV52XX_RUNNING);
+	if (!asleep)
+		lv52xx_wake(chip);
+	if (chip->info->no_standby)
+		pm_runtime_enable(dev);
+	if (asleep)
+		lv52xx_set_state(chip, LV52XX_RUNNING);
+
+	return 0;
+}
+
+static int lv52xx_runtime_suspend(struct device *dev)
+{
+	struct lv52xx_chip *chip = dev_get_drvdata(dev);
+
+	scoped_guard(mutex, &chip->io_lock) {
+		if (chip->power.in_use)
+			return -EBUSY;
+
+		chip->power.asleep = true;
+	}
+
+	cancel_work_sync(&chip->sched.power_work);
+	lv52xx_power_off(chip);
+
+	/* This stops the timer, and asks for a wake if an LED has been lit meanwhile. */
+	lv52xx_sync(chip);
+
+	return 0;
+}
+
+static int lv52xx_runtime_resume(struct device *dev)
+{
+	lv52xx_wake(dev_get_drvdata(dev));
+	pm_runtime_mark_last_busy(dev);
 
 	return 0;
 }
@@ -273,7 +330,13 @@ static int lv52xx_restore(struct device *dev)
 				 lv52xx_drop_frozen_supplies);
 	}
 
-	return lv52xx_thaw(dev);
+	lv52xx_thaw(dev);
+
+	/* A boot loader may have lit a chip that was asleep in the image. */
+	if (chip->info->no_standby)
+		pm_runtime_resume(dev);
+
+	return 0;
 }
 
 EXPORT_NS_GPL_DEV_PM_OPS(lv52xx_pm_ops, LEDS_LV52XX) = {
@@ -283,6 +346,7 @@ EXPORT_NS_GPL_DEV_PM_OPS(lv52xx_pm_ops, LEDS_LV52XX) = {
 	.thaw = pm_sleep_ptr(lv52xx_thaw),
 	.poweroff = pm_sleep_ptr(lv52xx_suspend),
 	.restore = pm_sleep_ptr(lv52xx_restore),
+	RUNTIME_PM_OPS(lv52xx_runtime_suspend, lv52xx_runtime_resume, NULL)
 };
 
 MODULE_DESCRIPTION("Core of the onsemi LV52xx LED drivers");

@@ -31,6 +31,11 @@ int lv52xx_add_fade_file(struct lv52xx_led *led);
 struct device *lv52xx_find_provider(struct device *dev, const char *supply);
 int lv52xx_hold(struct device *provider, struct device *dev, const char *supply, bool wanted);
 
+/* idle.c */
+void lv52xx_idle_init(struct lv52xx_chip *chip);
+void lv52xx_idle_exit(struct lv52xx_chip *chip);
+ktime_t lv52xx_idle_update(struct lv52xx_chip *chip);
+
 /* led.c */
 int lv52xx_led_register(struct lv52xx_led *led);
 void lv52xx_led_unregister(struct lv52xx_led *led);

@@ -186,18 +186,10 @@ static int lv52xx_update(struct lv52xx_chip *chip)
 }
 
 /* Only the worker powers a chip up and refreshes it. */
-static int lv52xx_do_sync(struct lv52xx_chip *chip, bool in_worker)
+static int lv52xx_sync_awake(struct lv52xx_chip *chip, bool in_worker)
 {
 	struct lv52xx_sched *sched = &chip->sched;
 	int ret;
-
-	guard(mutex)(&chip->io_lock);
-
-	if (chip->state != LV52XX_RUNNING && chip->state != LV52XX_PROBING)
-		return -ESHUTDOWN;
-
-	/* This sync sees whatever the timer was started for. */
-	hrtimer_try_to_cancel(&sched->timer);
 
 	ret = READ_ONCE(chip->power.error);
 	if (sched->error && (ktime_before(ktime_get(), sched->retry_at) || (ret && !in_worker))) {
@@ -221,6 +213,26 @@ static int lv52xx_do_sync(struct lv52xx_chip *chip, bool in_worker)
 		lv52xx_wake_at(chip, sched->refresh_step ? 0 : sched->refresh_at);
 	}
 	sched->error = ret;
+
+	return ret;
+}
+
+static int lv52xx_do_sync(struct lv52xx_chip *chip, bool in_worker)
+{
+	int ret = 0;
+
+	guard(mutex)(&chip->io_lock);
+
+	if (chip->state != LV52XX_RUNNING && chip->state != LV52XX_PROBING)
+		return -ESHUTDOWN;
+
+	/* This sync sees whatever the timer was started for. */
+	hrtimer_try_to_cancel(&chip->sched.timer);
+
+	if (!chip->power.asleep)
+		ret = lv52xx_sync_awake(chip, in_worker);
+	if (chip->info->no_standby && chip->state == LV52XX_RUNNING)
+		lv52xx_wake_at(chip, lv52xx_idle_update(chip));
 
 	return ret;
 }
@@ -267,6 +279,9 @@ int lv52xx_set_state(struct lv52xx_chip *chip, enum lv52xx_state state)
 
 	guard(mutex)(&chip->io_lock);
 
+	if (chip->power.asleep)
+		return 0;
+
 	for (tries = 1; ; tries++) {
 		ret = lv52xx_update(chip);
 		if (!ret || tries == LV52XX_STATE_TRIES)
@@ -276,9 +291,13 @@ int lv52xx_set_state(struct lv52xx_chip *chip, enum lv52xx_state state)
 	}
 }
 
+/* A sleeping chip has an error in place of its power too, but that is nothing to retry. */
 static bool lv52xx_power_is_due(struct lv52xx_chip *chip)
 {
-	return READ_ONCE(chip->power.error) && !ktime_before(ktime_get(), chip->sched.retry_at);
+	guard(mutex)(&chip->io_lock);
+
+	return chip->power.error && !chip->power.asleep &&
+	       !ktime_before(ktime_get(), chip->sched.retry_at);
 }
 
 /* A supply may take long to ramp up, so this runs outside the adapter's queue. */
@@ -296,7 +315,7 @@ static void lv52xx_work(struct work_struct *work)
 {
 	struct lv52xx_chip *chip = container_of(work, struct lv52xx_chip, sched.work);
 
-	if (lv52xx_power_is_due(chip))
+	if (READ_ONCE(chip->power.error) && lv52xx_power_is_due(chip))
 		queue_work(system_long_wq, &chip->sched.power_work);
 	else
 		lv52xx_do_sync(chip, true);
