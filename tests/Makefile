@@ -6,7 +6,7 @@ CFLAGS += -Isim -Ilib -isystem $(KSRC)/tools/testing/selftests
 LDLIBS := -lm
 
 headers := $(wildcard lib/*.h selftests/*.h bench/*.h sim/sim-abi.h)
-lib := $(O)/board.o $(O)/full-bus.o $(O)/leds.o $(O)/probe.o
+lib := $(O)/board.o $(O)/full-bus.o $(O)/leds.o $(O)/part.o $(O)/probe.o
 suites := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/test-*.c))
 
 all: $(suites) tools $(O)/lv52xx-view $(O)/lv52xx-bench

@@ -10,7 +10,7 @@ top=$(realpath "$(dirname "$0")/..")
 . "$top/tests/uml/lib.sh"
 
 # The slowest first. They are named, so that one that has gone missing fails.
-usual='random readings peers faults ported pwm surroundings neighbours
+usual='random readings peers faults ported pwm surroundings neighbours runtime-pm
 	buses clients leds full-buses boots frames
 	lv5230lg-motion lv5223gr lv5230lg timer flash framebuffer gathering bindings lv5236v
 	light dimmer noise regmap pump kunit'

@@ -18,7 +18,7 @@ say "$total operations, from SEED=$SEED up. A failure names the seed that repeat
 say "  make test SUITES=random SEED=that"
 export SEED OPERATIONS TIMEOUT=$((600 + total / 100))
 set -- random:display_over_time random:mixes_with_software random:mixes_with_default random:operations_on_a_display
-for part in lv5223gr lv5230lg lv5236v lv5237ja lv5239ta; do
+for part in $(our_modules | sed -n 's/^leds-\(lv52[23]\)/\1/p'); do
 	set -- "$@" "random:operations_on_leds: $part"
 done
 exec "$top/tests/run.sh" "$@"

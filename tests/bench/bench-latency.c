@@ -135,6 +135,41 @@ void bench_neighbour(void)
 	}
 }
 
+/* The supply has no delay of its own. */
+void bench_wake(void)
+{
+	printf("\n%-36s %8s %8s  %s\n", "Write to light, us", "awake", "asleep", "goal");
+	chip = "chip";
+
+	for (int i = 0; i < num_parts; i++) {
+		const struct part *part = parts[i];
+		double us[2];
+
+		if (!part->pwm)
+			continue;
+
+		plug(part, part->has_reset ? VCC_SUPPLY RESET_GPIO : VCC_SUPPLY, led(0, "a", ""));
+		sleep_ms(100);
+
+		for (int asleep = 0; asleep < 2; asleep++) {
+			put("a/brightness", "0");
+			put("a/device/power/control", asleep ? "auto" : "on");
+			sleep_ms(3000);
+			if (state()->powered == asleep)
+				fail("the supply is in the wrong state");
+
+			trace_start();
+			put("a/brightness", "100");
+			settle();
+			trace_stop();
+			us[asleep] = 1000 * when(0, 0, 1, SIM_FULL);
+		}
+		printf("%-36s %8.0f %8.0f  10000: %s\n",
+		       text("%s on %s", part->name, bus_names[part->usual_bus]), us[0], us[1],
+		       verdict(us[1] > 0 && us[1] <= 10000));
+	}
+}
+
 /* Turns the times of the writes into the delays of their transfers. */
 static void match_transfers(double *ns)
 {

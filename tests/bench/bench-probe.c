@@ -70,16 +70,16 @@ void bench_memory(void)
 {
 	printf("\n%-20s %8s %8s  %s\n", "Bytes for a chip", "LED core", "ours", "goal for ours");
 
-	for (int i = 0; i < COUNT(parts); i++) {
+	for (int i = 0; i < num_parts; i++) {
 		long leds, theirs, ours;
 		struct memory use;
 
 		plug(parts[i], "", "");
 		use = memory();
 		leds = count_files("/sys/class/leds/*");
-		theirs = leds * (use.per_led + (parts[i] == &lv5230lg ? 1 : 3) * use.per_output);
+		theirs = leds * (use.per_led + (parts[i]->has_display ? 1 : 3) * use.per_output);
 		ours = use.managed - theirs;
 		printf("%-20s %8ld %8ld%s\n", parts[i]->name, theirs, ours,
-		       i < PWM_PARTS ? text("  3072: %s", verdict(ours <= 3072)) : "");
+		       parts[i]->pwm ? text("  3072: %s", verdict(ours <= 3072)) : "");
 	}
 }

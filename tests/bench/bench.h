@@ -42,6 +42,7 @@ void bench_full_buses(void);
 void bench_frames(void);
 void bench_two_writes(void);
 void bench_neighbour(void);
+void bench_wake(void);
 void bench_idle(void);
 
 /* In the host's cycles, while sleeping is free */

@@ -151,6 +151,7 @@ int main(int argc, char **argv)
 		bench_full_buses();
 		bench_two_writes();
 		bench_neighbour();
+		bench_wake();
 		bench_idle();
 		bench_cpu();
 	} else if (argc == 2 && !strcmp(argv[1], "time")) {

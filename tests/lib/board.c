@@ -8,18 +8,6 @@
 #include "board.h"
 #include "probe.h"
 
-#define ON_I2C		(1 << I2C | 1 << SMBUS)
-#define ON_2WIRE	(1 << GPIO_2WIRE | 1 << SPI_2WIRE | 1 << SPI_GPIO_2WIRE | \
-			 1 << SMALL_SPI_2WIRE | 1 << EXPANDER_2WIRE)
-#define ON_3WIRE	(ON_2WIRE << 1)
-
-const struct part lv5236v = { "lv5236v", 0x40, ON_I2C | ON_3WIRE, I2C, 24, true };
-const struct part lv5237ja = { "lv5237ja", 0x00, ON_2WIRE | ON_3WIRE, SPI_2WIRE, 9, false };
-const struct part lv5239ta = { "lv5239ta", 0x5f, ON_2WIRE | ON_3WIRE, SPI_3WIRE, 24, true };
-const struct part lv5223gr = { "lv5223gr", 0x75, ON_I2C, I2C, 9, true };
-const struct part lv5230lg = { "lv5230lg", 0x77, ON_I2C, I2C, 119, true };
-const struct part * const parts[] = { &lv5236v, &lv5237ja, &lv5239ta, &lv5223gr, &lv5230lg };
-
 const char * const bus_names[] = {
 	"I2C", "SMBus", "2-wire GPIO", "3-wire GPIO", "2-wire SPI", "3-wire SPI",
 	"2-wire spi-gpio", "3-wire spi-gpio", "2-wire small SPI", "3-wire small SPI",

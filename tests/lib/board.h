@@ -6,35 +6,7 @@
 #define TESTS_BOARD_H
 
 #include "leds.h"
-
-enum bus {
-	I2C,
-	SMBUS,
-	GPIO_2WIRE,
-	GPIO_3WIRE,
-	SPI_2WIRE,
-	SPI_3WIRE,
-	SPI_GPIO_2WIRE,
-	SPI_GPIO_3WIRE,
-	SMALL_SPI_2WIRE,
-	SMALL_SPI_3WIRE,
-	EXPANDER_2WIRE,
-	EXPANDER_3WIRE,
-	BUSES,
-};
-
-struct part {
-	const char *name;
-	int address;
-	unsigned int buses;	/* a bitmask of those that it has */
-	enum bus usual_bus;
-	int outputs;		/* from 0 up; the LV5230LG's are its dots */
-	bool has_reset;
-};
-
-extern const struct part lv5223gr, lv5230lg, lv5236v, lv5237ja, lv5239ta;
-extern const struct part * const parts[5];
-#define PWM_PARTS	3	/* the first ones */
+#include "part.h"
 
 extern const char * const bus_names[BUSES];
 

@@ -9,14 +9,14 @@
 const char *power_pins(void)
 {
 	return text(VCC_SUPPLY "%s%s", part->has_reset ? RESET_GPIO : "",
-		    part == &lv5223gr ? "onnn,charge-pump;" : "");
+		    part->has_pump ? PUMP : "");
 }
 
 void plug_two(const char *properties, const char *a_properties)
 {
 	plug_on(bus, part, properties,
-		text("%s%s", rgb(0, "rgb", "", limit(LIMIT_UA)),
-		     led(3, "a", text("%s%s", limit(LIMIT_UA), a_properties))));
+		text("%s%s", rgb(0, "rgb", "", limit(part->limit_ua)),
+		     led(3, "a", text("%s%s", limit(part->limit_ua), a_properties))));
 
 	/* A probe that waited for its supply may still be writing the chip. */
 	sleep_ms(60);
@@ -54,7 +54,7 @@ void reload_drivers(const char *parameters)
 {
 	const char *chips = "";
 
-	for (int i = 0; i < COUNT(parts); i++)
+	for (int i = 0; i < num_parts; i++)
 		chips = text("%s leds-%s", chips, parts[i]->name);
 
 	CHECK_EQ(run("rmmod %s leds-lv52xx-core && modprobe leds-lv52xx-core %s && modprobe -a %s",
@@ -80,25 +80,6 @@ void set_silicon(unsigned int readings, int clock_percent)
 	context("a clock of %d %%, and:%s", clock_percent, names);
 	CHECK_EQ(try_bind(part), 0);
 	sleep_ms(60);
-}
-
-static unsigned int between(enum sim_reading first, enum sim_reading last)
-{
-	return (2U << last) - (1U << first);
-}
-
-unsigned int part_readings(void)
-{
-	unsigned int i2c = 1 << SIM_NO_AUTO_INCREMENT;
-
-	if (part == &lv5236v)
-		return i2c | between(SIM_CURRENT_IGNORES_RT, SIM_FADE_FIXED_TIME);
-	if (part == &lv5223gr)
-		return i2c | between(SIM_GRADATION_OVERRIDES, SIM_STROBE_ALONE);
-	if (part == &lv5230lg)
-		return i2c | between(SIM_GO_EDGE, SIM_GPI_SPARES_SWITCHES);
-
-	return between(SIM_PADDING_IS_DATA, SIM_CURRENT_IGNORES_RT);
 }
 
 const char *bus_driver_file(const char *file)

@@ -9,8 +9,6 @@
 
 #include "picture.h"
 
-#define LIMIT_UA	(part == &lv5230lg ? 22500 : 11000)
-
 /* The properties for a supply, and a reset pin and a pump where there is one */
 const char *power_pins(void);
 
@@ -34,9 +32,6 @@ void reload_drivers(const char *parameters);
 /* Gives the chip a bitmask of other readings and an oscillator, from its power-up on. */
 extern const char * const reading_names[SIM_READINGS];
 void set_silicon(unsigned int readings, int clock_percent);
-
-/* The readings that make a difference to the part */
-unsigned int part_readings(void);
 
 /* Of the regulator that VCC_SUPPLY makes */
 #define VCC_DRIVER	"/sys/bus/platform/drivers/reg-fixed-voltage"

@@ -34,7 +34,7 @@ void add_test(const char *name, void (*body)(void), unsigned int part_mask, unsi
 	if (!part_mask)
 		tests[num_tests++] = (struct test) { .name = name, .body = body };
 
-	for (int i = 0; i < COUNT(parts); i++) {
+	for (int i = 0; i < num_parts; i++) {
 		unsigned int mask = buses ? buses & parts[i]->buses : 1U << parts[i]->usual_bus;
 
 		for (enum bus b = 0; b < BUSES && (part_mask & 1 << i); b++)

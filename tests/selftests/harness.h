@@ -22,17 +22,28 @@
 extern const struct part *part;
 extern enum bus bus;
 
-/* Bitmasks for TEST_EACH(), by the index in parts[] */
-#define LV5236V		(1 << 0)
-#define LV5237JA	(1 << 1)
-#define LV5239TA	(1 << 2)
-#define LV5223GR	(1 << 3)
-#define LV5230LG	(1 << 4)
-#define PWM_CHIPS	(LV5236V | LV5237JA | LV5239TA)
-#define I2C_CHIPS	(LV5236V | LV5223GR | LV5230LG)
+/* A bitmask for TEST_EACH(), of the entries of parts[] for which a condition on "each" holds */
+#define PARTS(condition) ({ \
+	unsigned int mask = 0; \
+	\
+	for (int i = 0; i < num_parts; i++) { \
+		const struct part *each = parts[i]; \
+		\
+		mask |= (condition) ? 1U << i : 0; \
+	} \
+	mask; \
+})
+
+#define LV5236V		PARTS(each == &lv5236v)
+#define LV5237JA	PARTS(each == &lv5237ja)
+#define LV5239TA	PARTS(each == &lv5239ta)
+#define LV5223GR	PARTS(each == &lv5223gr)
+#define LV5230LG	PARTS(each == &lv5230lg)
+#define PWM_CHIPS	PARTS(each->pwm)
+#define I2C_CHIPS	PARTS(each->buses & 1 << I2C)
+#define RESET_CHIPS	PARTS(each->has_reset)
 #define BLINKING_CHIPS	(LV5223GR | LV5230LG)
-#define ALL_CHIPS	(PWM_CHIPS | BLINKING_CHIPS)
-#define RESET_CHIPS	(ALL_CHIPS & ~LV5237JA)
+#define ALL_CHIPS	(~0U)
 #define USUAL_BUS	0U
 #define ALL_BUSES	(~0U)
 

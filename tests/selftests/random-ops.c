@@ -15,11 +15,6 @@ static const char *file(const struct wanted_led *led, const char *name)
 	return text("%s/%s", led->name, name);
 }
 
-static bool is_pwm(void)
-{
-	return part != &lv5223gr && part != &lv5230lg;
-}
-
 static void wait_for(int ms)
 {
 	wanted.settle_ms = fmax(wanted.settle_ms, ms);
@@ -64,7 +59,7 @@ void forget_wanted(void)
 	}
 
 	memcpy(wanted.palette, palette, sizeof(palette));
-	wanted.period_us = is_pwm() ? 500 : 0;
+	wanted.period_us = part->pwm ? 500 : 0;
 	wanted.levels_out = 0;
 	wanted.mirror = 0;
 	wanted.rows_off = 0;
@@ -228,7 +223,10 @@ static void fade(struct wanted_led *led)
 
 static void pwm_settings(struct wanted_led *led)
 {
-	if (below(2)) {
+	if (!below(4)) {
+		put(file(led, "device/power/autosuspend_delay_ms"), "%d", PICK(0, 1, 20));
+		put(file(led, "device/power/control"), below(4) ? "auto" : "on");
+	} else if (below(2)) {
 		wanted.period_us = 500 << below(5);
 		put(file(led, "device/pwm_period_us"), "%d", wanted.period_us);
 	} else {
@@ -323,7 +321,7 @@ static void display_extras(struct wanted_led *led)
 
 static void own_feature(struct wanted_led *led)
 {
-	if (is_pwm())
+	if (part->pwm)
 		pwm_settings(led);
 	else if (part == &lv5223gr)
 		lv5223gr_extras(led);
@@ -380,7 +378,7 @@ static void bus_error(struct wanted_led *led)
 /* A PWM chip may reset unseen. The others can heal only if a transfer fails meanwhile. */
 static void chip_reset(struct wanted_led *led)
 {
-	if (is_pwm()) {
+	if (part->pwm) {
 		control("reset");
 		wanted.needs_refresh = true;
 		return;
@@ -450,6 +448,14 @@ static void neighbour_comes_or_goes(struct wanted_led *led)
 	chip = "chip";
 }
 
+/* A chip with several LEDs is seldom all dark by chance, and only then can it sleep. */
+static void all_dark(struct wanted_led *led)
+{
+	for (int i = 0; i < wanted.num_leds; i++)
+		set_level(&wanted.leds[i], 0);
+	sleep_ms(PICK(1, 30, 400));
+}
+
 static void pause_briefly(struct wanted_led *led)
 {
 	sleep_us(1 + below(below(8) ? 3000 : 200000));
@@ -499,7 +505,7 @@ void random_operation(struct wanted_led *led)
 		{ own_feature, 160 }, { toggle_pin, 20 }, { bus_error, 25 }, { chip_reset, 8 },
 		{ sleep_and_wake, 3 }, { rebind, 2 }, { supply_comes_and_goes, 2 },
 		{ neighbour_comes_or_goes, 5 }, { neighbour_talks, 30 }, { use_gpo, 20 },
-		{ pause_briefly, 150 },
+		{ all_dark, 20 }, { pause_briefly, 130 },
 	};
 	int choice = below(1000), i = 0;
 

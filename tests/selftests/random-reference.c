@@ -35,7 +35,7 @@ struct sim_output lit_value(const struct wanted_led *led, int colour)
 	return (struct sim_output) {
 		led->fade || led->mode == BREATHING || wanted.software ? value * pwm_duty(1) :
 									 pwm_duty(value),
-		part == &lv5236v ? 10560 : part == &lv5237ja ? 10660 : 10150,
+		step_within(part, RANDOM_LIMIT_UA),
 	};
 }
 
@@ -195,6 +195,11 @@ static void wait_until_settled(void)
 	wanted.needs_refresh = false;
 }
 
+static bool is_asleep(void)
+{
+	return !strcmp(get(SPARE_LED "/device/power/runtime_status"), "suspended");
+}
+
 void verify(void)
 {
 	bool owned[SIM_MAX_OUTPUTS] = { };
@@ -205,7 +210,11 @@ void verify(void)
 		if (i)
 			sleep_ms(SAMPLE_MS);
 		samples[i] = state()->pins;
-		CHECK_EQ(samples[i].period_us, wanted.period_us * 100 / wanted.clock_percent);
+
+		/* A sleeping chip has forgotten its period. */
+		if (!is_asleep())
+			CHECK_EQ(samples[i].period_us,
+				 wanted.period_us * 100 / wanted.clock_percent);
 	}
 	now = state();
 

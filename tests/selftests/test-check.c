@@ -19,7 +19,7 @@ static void plug_limited(bool small, const char *limited)
 
 	if (part == &lv5223gr)
 		leds = text("%s%s", rgb(0, "rgb0", "", limited), rgb(3, "rgb1", "", limited));
-	else if (part == &lv5230lg)
+	else if (part->has_display)
 		leds = text(DISPLAY "%s", led(0x80, "switch", ""));
 	else
 		leds = all_rgb(part, limited);
@@ -66,10 +66,10 @@ TEST_EACH(a_chip_as_the_drivers_assume_has_no_findings, ALL_CHIPS, CHECKED_BUSES
 	CHECK_HAS(output, "This board needs no module parameters");
 	CHECK_HAS(output, "where you got these drivers from");
 	CHECK_EQ(times("not tested"), 0);
-	CHECK_EQ(times("STATUS can be read."), part == &lv5230lg);
+	CHECK_EQ(times("STATUS can be read."), part->has_display);
 
 	/* At 3 V across each sink, the smallest package's 0.8 W is 267 mA. */
-	CHECK_RANGE(check_microamp, 1, part == &lv5230lg ? 200000 : 2 * 11000);
+	CHECK_RANGE(check_microamp, 1, part->has_display ? 200000 : 2 * 11000);
 }
 
 /* Only the green of the second RGB LED is there, and then nothing. */
@@ -92,13 +92,13 @@ static void plug_named_singles(void)
 
 	for (int i = 0; i < 6; i++)
 		leds = text("%s%s", leds, led(i, text("dot%03d", i), ""));
-	plug(part, part == &lv5230lg ? "" : limit(11000), leds);
+	plug(part, limit(part->limit_ua), leds);
 }
 
 TEST_EACH(one_fitted_output_shows_whether_bursts_work, I2C_CHIPS, USUAL_BUS)
 {
 	for (int i = 0; i < 8; i++) {
-		bool faulty = i % 2, singles = i / 4 || part == &lv5230lg;
+		bool faulty = i % 2, singles = i / 4 || part->has_display;
 		int fitted = i / 2 % 2 ? 5 : 0;
 
 		if (singles)
@@ -157,7 +157,7 @@ TEST_EACH(a_slip_is_no_finding_and_any_question_is_shown_again, I2C_CHIPS, USUAL
 	usual = check_questions;
 
 	for (int i = 0; i < 4; i++) {
-		const char *tag = tags[(part != &lv5236v) + (part == &lv5230lg)][i];
+		const char *tag = tags[(part != &lv5236v) + (part->has_display)][i];
 
 		context("%s", tag);
 		CHECK_EQ(sit_through_check((struct owner) { .slips = tag }), EX_OK);
@@ -172,7 +172,7 @@ TEST_EACH(it_goes_dark_without_an_answer, I2C_CHIPS, USUAL_BUS)
 {
 	plug_board(false);
 	CHECK_EQ(sit_through_check((struct owner) {
-		.dozes = part == &lv5230lg ? "filled" : part == &lv5236v ? "ready" : "burst",
+		.dozes = part->has_display ? "filled" : part == &lv5236v ? "ready" : "burst",
 	}), EX_OK);
 	CHECK_EQ(times("not tested"), 0);
 }
@@ -181,7 +181,7 @@ static void light_all(void)
 {
 	CHECK_EQ(run("for led in /sys/class/leds/chip:*; do "
 		     "cat $led/max_brightness >$led/brightness; done"), 0);
-	if (part == &lv5230lg) {
+	if (part->has_display) {
 		memset(frames, 7, DOTS);
 		CHECK_EQ(try_send_frames(1), 0);
 	}
@@ -196,7 +196,7 @@ static void name_each_reading(const char *limited, bool used)
 		int status;
 
 		/* The LV5237JA's own hold time counts from the rise. */
-		if (!(part_readings() & 1U << i) ||
+		if (!(part->readings & 1U << i) ||
 		    (i == SIM_HOLD_FROM_FALL && part == &lv5237ja) ||
 		    (i == SIM_ADDRESS_MISPRINT && part != &lv5237ja))
 			continue;
@@ -331,7 +331,7 @@ TEST_EACH(the_parameters_that_it_names_are_a_cure, I2C_CHIPS, USUAL_BUS)
 {
 	reload_drivers("software_effects=1 single_writes=1");
 	plug_board(false);
-	set_silicon(part_readings() & ~(1 << SIM_GPI_SPARES_SWITCHES | 1 << SIM_STATUS_UNREADABLE),
+	set_silicon(part->readings & ~(1 << SIM_GPI_SPARES_SWITCHES | 1 << SIM_STATUS_UNREADABLE),
 		    40);
 	CHECK_EQ(check(), EX_OK);
 	CHECK_HAS(output, "options leds-lv52xx-core single_writes=1 software_effects=1");
@@ -388,7 +388,7 @@ TEST_EACH(the_leds_are_left_as_they_were_found, I2C_CHIPS, USUAL_BUS)
 	const char *before;
 
 	plug_board(false);
-	if (part == &lv5230lg) {
+	if (part->has_display) {
 		put("display/palette", "2 4 8 16 32 48 60");
 		put("display/rows_off", "3");
 		put("display/brightness", "9");
@@ -449,7 +449,7 @@ TEST_EACH(every_trigger_is_put_back, I2C_CHIPS, USUAL_BUS)
 		"brightness=5 trigger=lv5230lg-scroll direction=up",
 		"brightness=5 trigger=lv5230lg-framebuffer",
 	};
-	const char *name = part == &lv5230lg ? "display" : "rgb0";
+	const char *name = part->has_display ? "display" : "rgb0";
 
 	for (int i = 0; i < COUNT(settings); i++) {
 		struct light before, after;
@@ -462,7 +462,7 @@ TEST_EACH(every_trigger_is_put_back, I2C_CHIPS, USUAL_BUS)
 		control("sctl 1");
 		CHECK_EQ(run("cd %s && for s in %s; do echo ${s#*=} >${s%%%%=*} || exit; done",
 			     path_of(name), settings[i]), 0);
-		if (part == &lv5230lg) {
+		if (part->has_display) {
 			memset(frames, 0, 2 * DOTS);
 			memset(frames, 7, DOTS);
 			CHECK_EQ(try_send_frames(2), 0);
@@ -470,7 +470,7 @@ TEST_EACH(every_trigger_is_put_back, I2C_CHIPS, USUAL_BUS)
 
 		before = light_of(0);
 		CHECK_EQ(sit_through_check((struct owner) {
-			.gives_up = part == &lv5230lg ? "filled" : "output",
+			.gives_up = part->has_display ? "filled" : "output",
 		}), EX_NOINPUT);
 		CHECK_EQ(times("can't be restored"), 0);
 		after = light_of(0);

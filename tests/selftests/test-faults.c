@@ -110,7 +110,7 @@ TEST_EACH(probe_tames_random_registers, ALL_CHIPS, USUAL_BUS)
 	struct sim_pins wanted, left;
 	struct sim_state after;
 
-	plug_two(part == &lv5230lg ? INTERRUPT : "", LIT);
+	plug_two(part->has_display ? INTERRUPT : "", LIT);
 	wanted = state()->pins;
 
 	for (int seed = 1; seed <= 40; seed++) {
@@ -128,7 +128,7 @@ TEST_EACH(probe_tames_random_registers, ALL_CHIPS, USUAL_BUS)
 		CHECK(!after.pins.interrupt);
 		for (unsigned int i = 0; i < left.num_outputs; i++)
 			CHECK_RANGE(after.peak_microamp[i], 0,
-				    fmax(LIMIT_UA, left.out[i].microamp));
+				    fmax(part->limit_ua, left.out[i].microamp));
 	}
 }
 
@@ -172,7 +172,7 @@ TEST_EACH(suspend_darkens_and_resume_restores, ALL_CHIPS, ONE_OF_EACH)
 
 		plug_two(supplied ? power_pins() : "", "");
 		control("loses-power 1");
-		if (part->outputs != 119 && part != &lv5223gr) {
+		if (part->pwm) {
 			put("a/device/pwm_period_us", "2000");
 			put("a/device/refresh_interval_ms", "100");
 		}
@@ -231,10 +231,10 @@ TEST_EACH(a_retained_hardware_blink_goes_on_in_suspend, BLINKING_CHIPS, USUAL_BU
 
 TEST_EACH(a_pattern_resumes_on_a_chip_that_lost_power, I2C_CHIPS, USUAL_BUS)
 {
-	const char *name = part == &lv5230lg ? "display" : "a";
-	int output = part == &lv5230lg ? 0 : 3;
+	const char *name = part->has_display ? "display" : "a";
+	int output = part->has_display ? 0 : 3;
 
-	if (part == &lv5230lg) {
+	if (part->has_display) {
 		plug_display(false, power_pins(), "");
 		memset(frames, 7, DOTS);
 		CHECK_EQ(try_send_frames(1), 0);
@@ -310,14 +310,14 @@ TEST_EACH(unbinding_a_busy_bus_is_clean, ALL_CHIPS, ONE_OF_EACH & ~(1 << SMBUS))
 {
 	const char *device;
 
-	if (part == &lv5230lg)
+	if (part->has_display)
 		plug_display(false, INTERRUPT, "onnn,fade;");
 	else
-		plug_two("", part == &lv5236v ? "onnn,fade;" : "");
+		plug_two("", part->pwm && part->has_fade ? "onnn,fade;" : "");
 	device = bus_device();
 
 	for (int ms = 0; ms < 4; ms++) {
-		if (part == &lv5230lg) {
+		if (part->has_display) {
 			random_frames(3, 15);
 			put("display/trigger", "lv5230lg-scroll");
 			put("display/palette_fade", "3 out 1000");

@@ -95,11 +95,10 @@ TEST(defaults_from_the_board)
 
 TEST_EACH(a_chip_without_children, ALL_CHIPS, USUAL_BUS)
 {
-	static const int lowest_ua[] = { 960, 860, 6400, 500 };
-	int groups = part == &lv5223gr ? 2 : part->outputs / 3;
+	int groups = part->dimmable_outputs / 3;
 
 	plug(part, "", "");
-	if (part == &lv5230lg) {
+	if (part->has_display) {
 		CHECK_EQ(count_files(ANY_LED), 1);
 		CHECK_TEXT(get(":display/geometry"), "17 7");
 		return;
@@ -109,9 +108,7 @@ TEST_EACH(a_chip_without_children, ALL_CHIPS, USUAL_BUS)
 	put(text("rgb:indicator-%d/brightness", groups), "255");
 	settle();
 	CHECK_EQ(lit_outputs(), 3);
-	for (int i = 0; i < COUNT(lowest_ua); i++)
-		if (part == parts[i])
-			CHECK_EQ(microamp(3 * groups - 1), lowest_ua[i]);
+	CHECK_EQ(microamp(3 * groups - 1), part->lowest_ua);
 	CHECK_EQ(duty(3 * groups - 1), SIM_FULL);
 }
 
@@ -151,7 +148,7 @@ static void chip_refused(const struct part *p, const char *properties, const cha
 
 TEST_EACH(wrong_outputs_are_refused, ALL_CHIPS, USUAL_BUS)
 {
-	int beyond = part == &lv5230lg ? 0x82 : part->outputs;
+	int beyond = part->beyond_outputs;
 
 	chip_refused(part, "", text("%s%s", led(0, "a", ""), led(beyond, "b", "")),
 		     text("/led@%x: reg: the chip has no output %d", beyond, beyond));

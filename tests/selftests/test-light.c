@@ -298,10 +298,10 @@ TEST(a_scroll_goes_on_when_frames_are_appended)
 /* As a boot service does that saves the state of every LED */
 TEST_EACH(every_file_takes_what_it_reads_as, ALL_CHIPS, USUAL_BUS)
 {
-	const char *name = part == &lv5230lg ? "display" : "rgb";
+	const char *name = part->has_display ? "display" : "rgb";
 	struct sim_pins before;
 
-	if (part == &lv5230lg) {
+	if (part->has_display) {
 		plug_display(false, "", "");
 		random_frames(1, 7);
 		put("display/palette_fade", "3 out 0");
@@ -318,7 +318,7 @@ TEST_EACH(every_file_takes_what_it_reads_as, ALL_CHIPS, USUAL_BUS)
 		     "echo \"$file $(cat $file)\"; done >/run/saved", path_of(name)), 0);
 	unbind(part);
 	CHECK_EQ(try_bind(part), 0);
-	if (part == &lv5230lg)
+	if (part->has_display)
 		CHECK_EQ(try_send_frames(1), 0);
 
 	CHECK_EQ(run("cd %s && while read -r file value; do "
@@ -329,13 +329,13 @@ TEST_EACH(every_file_takes_what_it_reads_as, ALL_CHIPS, USUAL_BUS)
 
 TEST_EACH(last_brightness_dims_under_any_trigger, BLINKING_CHIPS, USUAL_BUS)
 {
-	const char *name = part == &lv5230lg ? "display" : "0";
+	const char *name = part->has_display ? "display" : "0";
 	const char *last = text("%s/last_brightness", name), *trigger = text("%s/trigger", name);
 	const char * const triggers[] = {
-		"timer", "heartbeat", part == &lv5230lg ? "lv5230lg-gpi" : "lv5223gr-sctl",
+		"timer", "heartbeat", part->has_display ? "lv5230lg-gpi" : "lv5223gr-sctl",
 	};
 
-	if (part == &lv5230lg)
+	if (part->has_display)
 		plug_filled();
 	else
 		plug_singles(1);

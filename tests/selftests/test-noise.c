@@ -28,7 +28,7 @@ static void colours_show_in_time(void)
 
 		/* An LV5223GR's steady LEDs pause while a refresh starts its pump. */
 		for (int n = 0; n < 4; n++) {
-			if (part == &lv5223gr && !lit_outputs())
+			if (part->has_pump && !lit_outputs())
 				sleep_ms(6);
 			CHECK_EQ(duty(n), wanted[i % 7].out[n].duty);
 			if (duty(n))
@@ -67,7 +67,7 @@ static void on_a_noisy_bus(void (*job)(void))
 TEST_EACH(every_change_shows_in_time, ALL_CHIPS, CAN_FAIL)
 {
 	on_a_noisy_bus(colours_show_in_time);
-	if (part == &lv5230lg)
+	if (part->has_display)
 		on_a_noisy_bus(frames_show_in_time);
 }
 
@@ -143,7 +143,7 @@ TEST_EACH(every_change_shows_in_time_with_single_writes, ALL_CHIPS, USUAL_BUS)
 {
 	reload_drivers("single_writes=1");
 	on_a_noisy_bus(colours_show_in_time);
-	if (part == &lv5230lg)
+	if (part->has_display)
 		on_a_noisy_bus(frames_show_in_time);
 	unplug();
 	reload_drivers("");

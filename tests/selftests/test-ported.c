@@ -119,17 +119,21 @@ TEST(a_boot_loader_may_have_used_the_duty_for_full)
 	CHECK_EQ(duty(0), SIM_FULL);
 }
 
+static int highest_ua(int limit_ua)
+{
+	return part->pwm ? step_within(part, limit_ua) : limit_ua - limit_ua % part->lowest_ua;
+}
+
 TEST_EACH(a_limit_on_the_chip_holds_for_outputs_that_state_none, PWM_CHIPS | LV5223GR, USUAL_BUS)
 {
 	plug(part, limit(14000), "");
 	light_all();
-	CHECK_RANGE(microamp(5), 13400, 14000);
+	CHECK_EQ(microamp(5), highest_ua(14000));
 
 	plug(part, limit(14000), text("%s%s", led(0, "a", ""), led(1, "b", limit(16000))));
 	light_all();
-	CHECK_RANGE(microamp(0), 13400, 14000);
-	CHECK_RANGE(microamp(1), 13900, 16000);
-	CHECK(part == &lv5239ta || microamp(1) > 14000);
+	CHECK_EQ(microamp(0), highest_ua(14000));
+	CHECK_EQ(microamp(1), highest_ua(16000));
 }
 
 static void warned(const char *properties, const char *leds, const char *line)

@@ -10,7 +10,7 @@
 
 static void plug_loaded(void)
 {
-	if (part == &lv5230lg)
+	if (part->has_display)
 		plug_display(false, text(INTERRUPT "%s", power_pins()), LIT);
 	else if (part == &lv5223gr)
 		plug(part,

@@ -5,27 +5,6 @@
 
 #include "harness.h"
 
-/* The datasheets' current tables */
-static int step_ua(int code)
-{
-	static const int uneven[] = { 6400, 10150, 13900, 17650, 21150, 24900, 28650, 32400 };
-
-	if (part == &lv5239ta)
-		return uneven[code];
-
-	return part == &lv5236v ? 960 + 960 * code : 860 + 980 * code;
-}
-
-static int steps(void)
-{
-	return part == &lv5239ta ? 8 : 32;
-}
-
-static int usual_rt(void)
-{
-	return part == &lv5236v ? 22000 : part == &lv5237ja ? 20000 : 30000;
-}
-
 TEST_EACH(each_output_alone, PWM_CHIPS, ALL_BUSES)
 {
 	plug_on(bus, part, "", all_leds(part, ""));
@@ -73,11 +52,11 @@ TEST_EACH(every_current_step, PWM_CHIPS, USUAL_BUS)
 {
 	char *chips = NULL;
 
-	for (int code = 0; code < steps(); code++) {
-		int almost = code + 1 < steps() ? step_ua(code + 1) - 1 : 1000000;
-		const char *leds = text("%s%s%s", led(0, "r", limit(step_ua(code))),
+	for (int code = 0; code < part->pwm->steps; code++) {
+		int almost = code + 1 < part->pwm->steps ? part->pwm->step_ua(code + 1) - 1 : 1000000;
+		const char *leds = text("%s%s%s", led(0, "r", limit(part->pwm->step_ua(code))),
 					led(1, "g", limit(almost)),
-					led(2, "b", limit(step_ua(steps() - 1 - code))));
+					led(2, "b", limit(part->pwm->step_ua(part->pwm->steps - 1 - code))));
 
 		chips = append(chips, chip_node(part->name, (part->address & 0x40) + code,
 						text("c%d", code), "", leds));
@@ -85,58 +64,52 @@ TEST_EACH(every_current_step, PWM_CHIPS, USUAL_BUS)
 	overlay(on_bus(bus, chips));
 	free(chips);
 
-	for (int code = 0; code < steps(); code++) {
+	for (int code = 0; code < part->pwm->steps; code++) {
 		chip = text("c%d", code);
 		context("code %d", code);
-		CHECK_EQ(microamp(0), step_ua(code));
-		CHECK_EQ(microamp(1), step_ua(code));
-		CHECK_EQ(microamp(2), step_ua(steps() - 1 - code));
+		CHECK_EQ(microamp(0), part->pwm->step_ua(code));
+		CHECK_EQ(microamp(1), part->pwm->step_ua(code));
+		CHECK_EQ(microamp(2), part->pwm->step_ua(part->pwm->steps - 1 - code));
 	}
 }
 
 TEST_EACH(a_colour_takes_its_lowest_limit, PWM_CHIPS, USUAL_BUS)
 {
-	plug(part, "", text("%s%s%s%s%s", led(0, "a", limit(30000)), led(3, "b", limit(step_ua(2))),
-			    led(6, "c", ""), led(1, "d", ""), led(2, "e", limit(step_ua(5)))));
+	plug(part, "", text("%s%s%s%s%s", led(0, "a", limit(30000)), led(3, "b", limit(part->pwm->step_ua(2))),
+			    led(6, "c", ""), led(1, "d", ""), led(2, "e", limit(part->pwm->step_ua(5)))));
 
-	CHECK_EQ(microamp(0), step_ua(2));
-	CHECK_EQ(microamp(1), step_ua(0));
-	CHECK_EQ(microamp(2), step_ua(5));
+	CHECK_EQ(microamp(0), part->pwm->step_ua(2));
+	CHECK_EQ(microamp(1), part->pwm->step_ua(0));
+	CHECK_EQ(microamp(2), part->pwm->step_ua(5));
 }
 
 TEST_EACH(rt_scales_the_current, PWM_CHIPS, USUAL_BUS)
 {
-	plug(part, text("onnn,rt-ohms = <%d>;", 2 * usual_rt()),
-	     led(0, "a", limit(step_ua(5) / 2)));
-	CHECK_EQ(microamp(0), step_ua(5) / 2);
+	plug(part, text("onnn,rt-ohms = <%d>;", 2 * part->pwm->rt_ohms),
+	     led(0, "a", limit(part->pwm->step_ua(5) / 2)));
+	CHECK_EQ(microamp(0), part->pwm->step_ua(5) / 2);
 }
 
 TEST_EACH(the_rating_caps_a_limit, PWM_CHIPS, USUAL_BUS)
 {
-	int rating = part == &lv5237ja ? 100000 : 50000, code = steps() - 1;
-
-	while (4 * step_ua(code) > rating)
-		code--;
-
-	plug(part, text("onnn,rt-ohms = <%d>;", usual_rt() / 4), led(0, "a", limit(500000)));
-	CHECK_EQ(microamp(0), 4 * step_ua(code));
+	plug(part, text("onnn,rt-ohms = <%d>;", part->pwm->rt_ohms / 4), led(0, "a", limit(500000)));
+	CHECK_EQ(microamp(0), 4 * step_within(part, part->pwm->rating_ua / 4));
 }
 
 TEST_EACH(open_drain_outputs_leave_the_dac_alone, PWM_CHIPS, USUAL_BUS)
 {
-	int first = part == &lv5236v ? 15 : part == &lv5237ja ? 6 : 18;
-	int last = part == &lv5239ta ? 23 : first + 2;
+	int first = part->pwm->first_mixed, last = part->pwm->last_mixed;
 	char *leds = NULL;
 
 	for (int i = 0; i < part->outputs; i++)
 		leds = append(leds, led(i, text("%d", i),
-					limit(i >= first && i <= last ? 100 : step_ua(3))));
+					limit(i >= first && i <= last ? 100 : part->pwm->step_ua(3))));
 
 	plug(part, "onnn,output-mode = \"mixed\";", leds);
 	free(leds);
 	CHECK_EQ(logged("led-max-microamp: the chip only switches"), last - first + 1);
 	for (int i = 0; i < part->outputs; i++)
-		CHECK_EQ(microamp(i), i >= first && i <= last ? 0 : step_ua(3));
+		CHECK_EQ(microamp(i), i >= first && i <= last ? 0 : part->pwm->step_ua(3));
 
 	plug(part, "onnn,output-mode = \"open-drain\";", all_leds(part, limit(100)));
 	CHECK_EQ(logged("led-max-microamp: the chip only switches"), part->outputs);
@@ -148,7 +121,7 @@ TEST_EACH(open_drain_outputs_leave_the_dac_alone, PWM_CHIPS, USUAL_BUS)
 
 TEST_EACH(pwm_period, PWM_CHIPS, USUAL_BUS)
 {
-	plug(part, "onnn,pwm-period-us = <4000>;", led(0, "a", limit(step_ua(7))));
+	plug(part, "onnn,pwm-period-us = <4000>;", led(0, "a", limit(part->pwm->step_ua(7))));
 	CHECK_EQ(state()->pins.period_us, 4000);
 	CHECK_TEXT(get("a/device/pwm_period_us_available"), "500 1000 2000 4000 8000");
 
@@ -156,7 +129,7 @@ TEST_EACH(pwm_period, PWM_CHIPS, USUAL_BUS)
 		put("a/device/pwm_period_us", "%d", us == 500 ? 600 : us - 100);
 		CHECK_EQ(get_int("a/device/pwm_period_us"), us);
 		CHECK_EQ(state()->pins.period_us, us);
-		CHECK_EQ(microamp(0), step_ua(7));
+		CHECK_EQ(microamp(0), part->pwm->step_ua(7));
 	}
 
 	CHECK_EQ(try_put("a/device/pwm_period_us", "499"), -ERANGE);
@@ -202,7 +175,7 @@ TEST_EACH(a_colour_change_is_one_transfer, PWM_CHIPS, 1 << I2C | 1 << GPIO_2WIRE
 
 TEST_EACH(probe_writes_every_register_in_the_dark, PWM_CHIPS, USUAL_BUS)
 {
-	int registers = part == &lv5236v ? 0x2d : part == &lv5237ja ? 0x0d : 0x1e;
+	int registers = part->pwm->registers;
 
 	plug(part, "", rgb(0, "rgb", "", limit(20000)));
 	unbind(part);

@@ -17,7 +17,7 @@ static const char *add(int first, int colours, const char *properties)
 {
 	static const char * const names[] = { "a", "b", "c", "d", "e", "f", "g", "h" };
 	const char *name = first < 0 ? "display" : names[wanted.num_leds];
-	const char *most = part == &lv5230lg ? "" : limit(RANDOM_LIMIT_UA);
+	const char *most = part->has_display ? "" : limit(RANDOM_LIMIT_UA);
 
 	wanted.leds[wanted.num_leds++] = (struct wanted_led) {
 		.name = name, .first = first, .colours = colours, .flash = *properties,
@@ -75,7 +75,7 @@ static void plug_board(int seed, bool display, enum silicon silicon)
 {
 	static const int singles[] = { 3, 4, 6 };
 	const char *node, *leds, *properties = "", *neighbour = "";
-	int spare = part == &lv5230lg ? 0x81 : 8;
+	int spare = part->has_display ? part->beyond_outputs - 1 : 8;
 
 	srand(seed);
 	release_gpo();
@@ -88,7 +88,7 @@ static void plug_board(int seed, bool display, enum silicon silicon)
 				     RANDOM_FLASH_UA)));
 	if (part->outputs > 9 && !display)
 		leds = text("%s%s", leds, add(21, 3, ""));
-	if (part == &lv5230lg)
+	if (part->has_display)
 		leds = text("%s%s", leds, add(0x80, 1, ""));
 
 	columns = 17;
@@ -133,7 +133,7 @@ static void plug_board(int seed, bool display, enum silicon silicon)
 		try_own_trigger(wanted.leds, display ? "lv5230lg-gpi" : "lv5223gr-sctl");
 
 	/* RT alone sets a dot's current. */
-	if (part != &lv5230lg)
+	if (!part->has_display)
 		control("watch 1");
 }
 
@@ -206,7 +206,7 @@ TEST_EACH(the_display_over_time, LV5230LG, ALL_BUSES)
 
 TEST_EACH(mixes_with_default_settings, ALL_CHIPS, USUAL_BUS)
 {
-	operate(part == &lv5230lg, HEDGED_MIX);
+	operate(part->has_display, HEDGED_MIX);
 }
 
 static size_t arbitrary(char *buffer, size_t size)
@@ -325,5 +325,5 @@ TEST_EACH(the_display_over_time_in_software, LV5230LG, ALL_BUSES)
 
 TEST_EACH(mixes_with_software_effects, ALL_CHIPS, USUAL_BUS)
 {
-	operate(part == &lv5230lg, ANY_MIX);
+	operate(part->has_display, ANY_MIX);
 }

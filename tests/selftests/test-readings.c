@@ -43,10 +43,10 @@ static int flashes(int output)
 static void levels(void)
 {
 	static const int steps[] = { 255, 100, 0, 255, 0, 100, 255 };
-	int count = part == &lv5223gr ? 6 : part == &lv5230lg ? 9 : part->outputs;
+	int count = part->has_display ? 9 : part->dimmable_outputs;
 
 	for (int i = 0; i < COUNT(steps); i++) {
-		bool dims = part != &lv5223gr && part != &lv5230lg && steps[i] == 100;
+		bool dims = part->pwm && steps[i] == 100;
 
 		/* Falling, so that a write has a lit output behind it. */
 		for (int n = count; n--; sleep_ms(i == 1))
@@ -66,7 +66,7 @@ static void blinks(void)
 {
 	put("0/trigger", "timer");
 	CHECK(flashes(0) || (reads(SIM_SWITCH_GATES) && !software));
-	put("0/brightness", "%d", part == &lv5223gr || part == &lv5230lg ? 6 : 100);
+	put("0/brightness", "%d", !part->pwm ? 6 : 100);
 
 	put("1/brightness", "255");
 	stays(1, pwm_duty(254));
@@ -160,11 +160,11 @@ static void jobs_on_leds(int clock_percent)
 	enum bus where = reads(SIM_HOLD_FROM_FALL) ? GPIO_2WIRE : bus;
 	const char *leds = "";
 
-	/* At the highest current, so that every bit of an LV5237JA's register gets set */
+	/* At the highest current, so that every bit of that register gets set */
 	for (int n = 0; n < (part->outputs > 24 ? 9 : part->outputs); n++)
 		leds = text("%s%s", leds, led(n, text("%d", n),
 					      part == &lv5223gr && n == 3 ? FLASH :
-					      part == &lv5237ja ? limit(32000) : ""));
+					      part->pwm ? limit(32000) : ""));
 	plug_on(where, part,
 		part == &lv5223gr ? "onnn,charge-pump; strobe-gpios = <&gpio 23 0>;" : "", leds);
 	set_silicon(readings, clock_percent);
@@ -249,7 +249,7 @@ static void jobs(unsigned int mask, int clock_percent)
 {
 	readings = mask;
 	jobs_on_leds(clock_percent);
-	if (part == &lv5230lg)
+	if (part->has_display)
 		jobs_on_a_display(clock_percent);
 }
 
@@ -259,7 +259,7 @@ TEST_EACH(each_reading_with_default_settings, ALL_CHIPS, SERIAL_OR_I2C)
 {
 	software = false;
 	for (int i = 0; i < SIM_READINGS; i++)
-		if (i != SIM_NO_AUTO_INCREMENT && (part_readings() & 1U << i))
+		if (i != SIM_NO_AUTO_INCREMENT && (part->readings & 1U << i))
 			jobs(1U << i, 100);
 }
 
@@ -275,9 +275,9 @@ TEST_EACH(every_mix_with_software_effects_and_single_writes, ALL_CHIPS, SERIAL_O
 {
 	software = true;
 	reload_drivers("software_effects=1 single_writes=1");
-	jobs(part_readings(), 40);
+	jobs(part->readings, 40);
 	for (int i = 0; i < 2; i++)
-		jobs(part_readings() & rand(), 40 + rand() % 211);
+		jobs(part->readings & rand(), 40 + rand() % 211);
 	unplug();
 	reload_drivers("");
 }
@@ -287,7 +287,7 @@ TEST_EACH(software_effects_blinks_and_dims_a_display, LV5230LG, USUAL_BUS)
 	reload_drivers("software_effects=1");
 	plug_display(false, "", LIT "onnn,fade;");
 	CHECK_EQ(logged("onnn,fade: has no effect with software_effects=1"), 1);
-	set_silicon(part_readings() & ~(1 << SIM_NO_AUTO_INCREMENT), 40);
+	set_silicon(part->readings & ~(1 << SIM_NO_AUTO_INCREMENT), 40);
 	logged("onnn,fade");
 
 	memcpy(frames, "\17\6\5", 3);

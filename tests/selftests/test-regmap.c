@@ -7,19 +7,6 @@
 
 #define TRACING	"/sys/kernel/tracing"
 
-/* The register that has the brightness of output 3, from the datasheets */
-static int level_register(void)
-{
-	return part == &lv5236v ? 0x18 : part == &lv5237ja ? 0x07 : part == &lv5239ta ? 0x09 :
-	       part == &lv5223gr ? 0x04 : 0x21;
-}
-
-/* The LV5223GR counts its steps from 0, and has SCTEN in that register. */
-static int level_value(int brightness)
-{
-	return part == &lv5223gr ? 0x80 + brightness - 1 : brightness;
-}
-
 TEST_EACH(debugfs_has_what_was_written, ALL_CHIPS, ALL_BUSES)
 {
 	const char *file;
@@ -36,7 +23,7 @@ TEST_EACH(debugfs_has_what_was_written, ALL_CHIPS, ALL_BUSES)
 		CHECK(duty(3));
 
 		traffic();
-		CHECK_HAS(get(file), text("%x: %02x", level_register(), level_value(brightness)));
+		CHECK_HAS(get(file), text("%x: %02x", part->level_register, part->level_offset + brightness));
 
 		/* Only the LV5230LG's STATUS comes from the chip, in two messages. */
 		CHECK_EQ(traffic().transfers, part == &lv5230lg ? 2 : 0);
