@@ -355,8 +355,8 @@ static void lv5236v_time_cycle(struct lv52xx_led *led, const struct lv52xx_wave 
 	if (fall_ms > down_ms)
 		borrowed_ms = min(fall_ms - down_ms, up_ms / 2);
 
-	led->blink->ms[LV52XX_RISE] = up_ms - borrowed_ms;
-	led->blink->ms[LV52XX_FALL] = down_ms + borrowed_ms;
+	led->blink->ms[LV52XX_LIT] = up_ms - borrowed_ms;
+	led->blink->ms[LV52XX_DARK] = down_ms + borrowed_ms;
 	led->blink->epoch = ktime_get();
 	led->blink->repeat = wave->repeat;
 }

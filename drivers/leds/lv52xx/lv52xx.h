@@ -89,8 +89,8 @@ enum lv52xx_state {
 /* What is done with an LED's level. A brightness of 0 ends it. */
 enum lv52xx_effect {
 	LV52XX_STEADY,
-	LV52XX_CORE_BLINK,	/* the core switches the level, and the chip's driver sends it */
-	LV52XX_BLINK,		/* the chip's driver plays it, and the two below too */
+	LV52XX_CPU_BLINK,	/* leds-lv52xx-core switches the level at each edge */
+	LV52XX_BLINK,		/* the chip's driver plays this and the effects below */
 	LV52XX_PATTERN,
 	LV52XX_FOLLOW_PIN,
 } __packed;
@@ -99,6 +99,13 @@ enum lv52xx_edge {
 	LV52XX_RISE,
 	LV52XX_FALL,
 	LV52XX_EDGES,
+};
+
+/* The two parts of a blink's cycle. The lit part of a pattern includes its rise. */
+enum lv52xx_half {
+	LV52XX_LIT,
+	LV52XX_DARK,
+	LV52XX_HALVES,
 };
 
 /**
@@ -188,9 +195,9 @@ struct lv52xx_info {
  */
 struct lv52xx_blink {
 	ktime_t epoch;
-	u32 ms[LV52XX_EDGES];
+	u32 ms[LV52XX_HALVES];
 	union {
-		u32 asked_ms[LV52XX_EDGES];
+		u32 asked_ms[LV52XX_HALVES];
 		int repeat;
 	};
 };
@@ -204,7 +211,7 @@ struct lv52xx_blink {
  * @node: its firmware node, or NULL
  * @blink: the times of its blink or pattern
  * @effect: under the chip's lock, as are @level, @fade and the outputs' values
- * @level: the requested brightness, or 0 in the dark half of an LV52XX_CORE_BLINK
+ * @level: the requested brightness, or 0 in the dark half of an LV52XX_CPU_BLINK
  * @last_level: the last @level that was not 0, or at first the maximum
  * @scale: the level at which outputs have their highest value
  * @joined_ms: its blink was asked for this long after the epoch that it shares
@@ -407,7 +414,7 @@ static inline bool lv52xx_led_held_dark(const struct lv52xx_led *led)
 
 static inline bool lv52xx_led_blinks(const struct lv52xx_led *led)
 {
-	return led->effect == LV52XX_CORE_BLINK || led->effect == LV52XX_BLINK;
+	return led->effect == LV52XX_CPU_BLINK || led->effect == LV52XX_BLINK;
 }
 
 static inline unsigned int lv52xx_value(const struct lv52xx_led *led, const struct mc_subled *out)

@@ -18,7 +18,10 @@
 /* 24 days, so that the sum of two delays fits in 32 bits */
 #define LV52XX_MAX_DELAY_MS	S32_MAX
 
-/* The trigger and its two delays are three writes, and each might restart an engine. */
+/*
+ * A program sets a blink with three writes: the trigger and its two delays. Each write might
+ * restart the chip's engine, so the sync waits this long for the next one.
+ */
 #define LV52XX_BLINK_GATHER_US	500
 
 static ktime_t lv52xx_blink_asked_at(const struct lv52xx_led *led)
@@ -68,7 +71,7 @@ static void lv52xx_start_blink(struct lv52xx_led *led)
 	if (chip->info->fit_blink && !chip->software_effects)
 		by_driver = chip->info->fit_blink(led, led->blink->ms);
 
-	lv52xx_led_start(led, by_driver ? LV52XX_BLINK : LV52XX_CORE_BLINK);
+	lv52xx_led_start(led, by_driver ? LV52XX_BLINK : LV52XX_CPU_BLINK);
 	lv52xx_begin_blink(led);
 	if (!by_driver)
 		lv52xx_queue_change(led);
@@ -95,30 +98,33 @@ int lv52xx_blink_set(struct led_classdev *cdev, unsigned long *delay_on, unsigne
 		 * the other delay as this function last returned it, that is, rounded. Use
 		 * the delay that was asked for, so that the order of the writes doesn't matter.
 		 */
-		if (!keeps_on || keeps_off || *delay_on != ms[LV52XX_RISE])
-			asked[LV52XX_RISE] = min_t(unsigned long, *delay_on, LV52XX_MAX_DELAY_MS);
-		if (!keeps_off || keeps_on || *delay_off != ms[LV52XX_FALL])
-			asked[LV52XX_FALL] = min_t(unsigned long, *delay_off, LV52XX_MAX_DELAY_MS);
+		if (!keeps_on || keeps_off || *delay_on != ms[LV52XX_LIT])
+			asked[LV52XX_LIT] = min_t(unsigned long, *delay_on, LV52XX_MAX_DELAY_MS);
+		if (!keeps_off || keeps_on || *delay_off != ms[LV52XX_DARK])
+			asked[LV52XX_DARK] = min_t(unsigned long, *delay_off, LV52XX_MAX_DELAY_MS);
 
 		memcpy(ms, asked, sizeof(blink->ms));
-		if (!ms[LV52XX_RISE] && !ms[LV52XX_FALL]) {
-			ms[LV52XX_RISE] = LV52XX_DEFAULT_BLINK_MS;
-			ms[LV52XX_FALL] = LV52XX_DEFAULT_BLINK_MS;
+		if (!ms[LV52XX_LIT] && !ms[LV52XX_DARK]) {
+			ms[LV52XX_LIT] = LV52XX_DEFAULT_BLINK_MS;
+			ms[LV52XX_DARK] = LV52XX_DEFAULT_BLINK_MS;
 
-			/* Two zeros that were written are only a step on the way to other times. */
+			/*
+			 * The default counts as asked for only if both delays came at once.
+			 * A user who writes 0 to each file is about to write other delays.
+			 */
 			if (keeps_on == keeps_off)
 				memcpy(asked, ms, sizeof(blink->ms));
 		}
 
-		if (ms[LV52XX_RISE] && ms[LV52XX_FALL])
+		if (ms[LV52XX_LIT] && ms[LV52XX_DARK])
 			lv52xx_start_blink(led);
 		else
 			led->effect = LV52XX_STEADY;
 
-		if (ms[LV52XX_RISE] != LV52XX_MAX_DELAY_MS)
-			*delay_on = ms[LV52XX_RISE];
-		if (ms[LV52XX_FALL] != LV52XX_MAX_DELAY_MS)
-			*delay_off = ms[LV52XX_FALL];
+		if (ms[LV52XX_LIT] != LV52XX_MAX_DELAY_MS)
+			*delay_on = ms[LV52XX_LIT];
+		if (ms[LV52XX_DARK] != LV52XX_MAX_DELAY_MS)
+			*delay_off = ms[LV52XX_DARK];
 	}
 
 	lv52xx_wake_at(led->chip, ktime_add_us(ktime_get(), LV52XX_BLINK_GATHER_US));

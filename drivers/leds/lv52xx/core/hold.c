@@ -107,7 +107,10 @@ static int lv52xx_hold_match(struct device *provider, void *resource, void *id)
 	return hold->id == *(u32 *)id;
 }
 
-/* The handle is the provider's, through an alias, since the chip's device may go first. */
+/*
+ * The chip's device may be removed while the supply is held. So the regulator is taken in
+ * the name of the provider's device, with an alias that leads to the chip's supply.
+ */
 static struct regulator *lv52xx_enable_for(struct device *provider, struct device *dev,
 					   const char *name, u32 id)
 {
@@ -150,7 +153,10 @@ int lv52xx_hold(struct device *provider, struct device *dev, const char *supply,
 	struct lv52xx_hold *hold;
 	int ret;
 
-	/* By the chip's path, since its adapter may come back with another number */
+	/*
+	 * The hold is known by the path of the chip's node. The name of the chip's device
+	 * won't do, since it changes if the adapter comes back with another number.
+	 */
 	for (node = dev_of_node(dev); node; node = node->parent)
 		id = jhash(node->full_name, strlen(node->full_name), id);
 

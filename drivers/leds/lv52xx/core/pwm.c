@@ -126,8 +126,9 @@ static int lv52xx_pwm_take_over(struct lv52xx_pwm *pwm)
 	}
 
 	/*
-	 * An LED that stays lit rules out going dark first, so the currents come
-	 * first. They are within every limit but those of the disabled outputs.
+	 * An LED has to stay lit, so the outputs can't be darkened first. The currents are
+	 * lowered first instead. The limit of a disabled output is unknown, so a board that
+	 * has one gets the lowest current until that output is dark.
 	 */
 	if (chip->disabled)
 		memset(pwm->dac, 0, sizeof(pwm->dac));

@@ -6,6 +6,7 @@
  * in the addresses that a chip can have, and in what a transfer costs.
  */
 
+#include <linux/bits.h>
 #include <linux/export.h>
 #include <linux/minmax.h>
 
@@ -25,13 +26,32 @@ struct lv52xx_bus_type {
 	struct lv52xx_cost cost;
 };
 
+/* On I2C and 2-wire, a ninth clock follows each byte. */
+#define LV52XX_BYTE_CLOCKS	(BITS_PER_BYTE + 1)
+
+/* A transfer begins with two bytes: the chip's address, and the first register's. */
+#define LV52XX_HEADER_BYTES	2
+
+/* A start and a stop */
+#define LV52XX_I2C_OVERHEAD	(2 + LV52XX_HEADER_BYTES * LV52XX_BYTE_CLOCKS)
+
+/* A start of nine ones and a zero */
+#define LV52XX_2WIRE_OVERHEAD	(10 + LV52XX_HEADER_BYTES * LV52XX_BYTE_CLOCKS)
+
 /* The pause in SDEN counts as one clock, so that a tie goes to the longer burst. */
+#define LV52XX_3WIRE_OVERHEAD	(1 + LV52XX_HEADER_BYTES * BITS_PER_BYTE)
+
 static const struct lv52xx_bus_type lv52xx_bus_types[] = {
-	{ "onnn,led-2wire-gpio", "a 2-wire bus", LV52XX_2WIRE, { 28, 9, 1 } },
-	{ "onnn,led-2wire-spi", "a 2-wire bus", LV52XX_2WIRE, { 28, 9, 8 } },
-	{ "onnn,led-3wire-gpio", "a 3-wire bus", LV52XX_3WIRE, { 17, 8, 1 } },
-	{ "onnn,led-3wire-spi", "a 3-wire bus", LV52XX_3WIRE, { 17, 8, 1 } },
-	{ NULL, "I2C", LV52XX_I2C, { 20, 9, 1 } },
+	{ "onnn,led-2wire-gpio", "a 2-wire bus", LV52XX_2WIRE,
+	  { LV52XX_2WIRE_OVERHEAD, LV52XX_BYTE_CLOCKS, .align = 1 } },
+	{ "onnn,led-2wire-spi", "a 2-wire bus", LV52XX_2WIRE,
+	  { LV52XX_2WIRE_OVERHEAD, LV52XX_BYTE_CLOCKS, .align = BITS_PER_BYTE } },
+	{ "onnn,led-3wire-gpio", "a 3-wire bus", LV52XX_3WIRE,
+	  { LV52XX_3WIRE_OVERHEAD, BITS_PER_BYTE, .align = 1 } },
+	{ "onnn,led-3wire-spi", "a 3-wire bus", LV52XX_3WIRE,
+	  { LV52XX_3WIRE_OVERHEAD, BITS_PER_BYTE, .align = 1 } },
+	{ NULL, "I2C", LV52XX_I2C,
+	  { LV52XX_I2C_OVERHEAD, LV52XX_BYTE_CLOCKS, .align = 1 } },
 };
 
 /* The most registers that @adapter can write at once, which may be 0 */

@@ -271,8 +271,11 @@ static void lv52xx_review_trigger(const struct lv52xx_led *led)
 				  "has no effect; add a function");
 }
 
-/* The colours' reg in a group of an LP50xx count from 0, and the group's is a module number. */
-static void lv52xx_review_group(const struct lv52xx_led *led, bool meant)
+/*
+ * A node that was copied from an LP50xx board numbers its groups and their colours from 0.
+ * On our chips, each reg is the number of an output.
+ */
+static void lv52xx_review_group(const struct lv52xx_led *led, bool declared_multicolor)
 {
 	unsigned int lowest = led->mc.subled_info->channel;
 	const struct lv52xx_chip *chip = led->chip;
@@ -280,7 +283,7 @@ static void lv52xx_review_group(const struct lv52xx_led *led, bool meant)
 	bool names_disabled;
 	u32 reg;
 
-	if (!meant)
+	if (!declared_multicolor)
 		lv52xx_warn_board(chip, led->node, "color",
 				  "its child nodes make it one multicolor LED; write LED_COLOR_ID_RGB or _MULTI, or move them up to the chip");
 
@@ -302,20 +305,20 @@ static void lv52xx_review_shape(const struct lv52xx_led *led)
 	const char *name = fwnode_get_name(led->node);
 	bool display = led->mc.subled_info->channel == led->chip->info->num_outputs;
 	u32 color = LED_COLOR_ID_WHITE;
-	bool many, multi_led;
+	bool multi_color, multi_led;
 
 	/* A software node has no name. */
 	if (!name)
 		name = "";
 
 	multi_led = str_has_prefix(name, "multi-led");
-	many = !fwnode_property_read_u32(led->node, "color", &color) &&
+	multi_color = !fwnode_property_read_u32(led->node, "color", &color) &&
 	       (color == LED_COLOR_ID_RGB || color == LED_COLOR_ID_MULTI);
 
 	if (led->multicolor || led->ungrouped)
-		lv52xx_review_group(led, many || (multi_led &&
-						  !fwnode_property_present(led->node, "color")));
-	else if (many || multi_led)
+		lv52xx_review_group(led, multi_color ||
+				    (multi_led && !fwnode_property_present(led->node, "color")));
+	else if (multi_color || multi_led)
 		lv52xx_warn_board(led->chip, led->node, "color",
 				  "the node drives one output; give it a child node for each colour");
 	else if (display && fwnode_property_present(led->node, "reg"))

@@ -82,7 +82,7 @@ void lv52xx_led_record(struct lv52xx_led *led, unsigned int level)
 		led->cdev->blink_brightness = level;
 
 	/* A new brightness doesn't end the dark half of a blink. */
-	if (led->effect != LV52XX_CORE_BLINK || led->level)
+	if (led->effect != LV52XX_CPU_BLINK || led->level)
 		led->level = level;
 	led->changed = true;
 
@@ -141,18 +141,18 @@ EXPORT_SYMBOL_NS_GPL(lv52xx_led_start, LEDS_LV52XX);
  */
 u64 lv52xx_blink_edges(const struct lv52xx_blink *blink, ktime_t now, ktime_t *next)
 {
-	u32 period_ms = blink->ms[LV52XX_RISE] + blink->ms[LV52XX_FALL], ms;
+	u32 period_ms = blink->ms[LV52XX_LIT] + blink->ms[LV52XX_DARK], ms;
 	u64 cycles = div_u64_rem(ktime_ms_delta(now, blink->epoch), period_ms, &ms);
-	bool dark = ms >= blink->ms[LV52XX_RISE];
+	bool dark = ms >= blink->ms[LV52XX_LIT];
 
-	ms = dark ? period_ms : blink->ms[LV52XX_RISE];
+	ms = dark ? period_ms : blink->ms[LV52XX_LIT];
 	*next = min(*next, ktime_add_ms(blink->epoch, cycles * period_ms + ms));
 
 	return 2 * cycles + dark;
 }
 EXPORT_SYMBOL_NS_GPL(lv52xx_blink_edges, LEDS_LV52XX);
 
-/* Switches the LEDs that have an LV52XX_CORE_BLINK, and returns the time of their next edge. */
+/* Switches the LEDs that have an LV52XX_CPU_BLINK, and returns the time of their next edge. */
 ktime_t lv52xx_play_blinks(struct lv52xx_chip *chip)
 {
 	ktime_t next = KTIME_MAX;
@@ -162,7 +162,7 @@ ktime_t lv52xx_play_blinks(struct lv52xx_chip *chip)
 	guard(spinlock_irq)(&chip->lock);
 
 	lv52xx_for_each_led(chip, led) {
-		if (led->effect != LV52XX_CORE_BLINK)
+		if (led->effect != LV52XX_CPU_BLINK)
 			continue;
 
 		dark = lv52xx_blink_edges(led->blink, ktime_get(), &next) & 1;

@@ -109,7 +109,7 @@ bool lv5223gr_cycles_agree(const struct lv5223gr_cycle *a, const struct lv5223gr
 /* Whether @other plays a blink or a pattern in one of @led's groups */
 static bool lv5223gr_shares_engine(const struct lv52xx_led *led, const struct lv52xx_led *other)
 {
-	return other != led && lv5223gr_cycles(other) &&
+	return other != led && lv5223gr_has_cycle(other) &&
 	       (lv5223gr_groups_of(other) & lv5223gr_groups_of(led));
 }
 
@@ -126,19 +126,19 @@ bool lv5223gr_fit_blink(struct lv52xx_led *led, u32 *ms)
 	u32 lit_ms, dark_ms;
 
 	if (!led->can_fade ||
-	    lv5223gr_fit(0, ms[LV52XX_RISE], ms[LV52XX_RISE] + ms[LV52XX_FALL], &cycle))
+	    lv5223gr_fit(0, ms[LV52XX_LIT], ms[LV52XX_LIT] + ms[LV52XX_DARK], &cycle))
 		return false;
 
 	lit_ms = lv5223gr_slots_ms(cycle.period, cycle.lit_slots);
 	dark_ms = lv5223gr_slots_ms(cycle.period, LV5223GR_SLOTS) - lit_ms;
-	if (!lv5223gr_rounds_well(ms[LV52XX_RISE], lit_ms) ||
-	    !lv5223gr_rounds_well(ms[LV52XX_FALL], dark_ms))
+	if (!lv5223gr_rounds_well(ms[LV52XX_LIT], lit_ms) ||
+	    !lv5223gr_rounds_well(ms[LV52XX_DARK], dark_ms))
 		return false;
 
 	lv5223gr_blink_slopes(led, &cycle);
-	*lv5223gr_cycle(led) = cycle;
-	ms[LV52XX_RISE] = lit_ms;
-	ms[LV52XX_FALL] = dark_ms;
+	*lv5223gr_cycle_of(led) = cycle;
+	ms[LV52XX_LIT] = lit_ms;
+	ms[LV52XX_DARK] = dark_ms;
 
 	return true;
 }
@@ -180,7 +180,7 @@ int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 
 	lv52xx_for_each_led(chip, other)
 		if (lv5223gr_shares_engine(led, other) &&
-		    !lv5223gr_cycles_agree(&cycle, lv5223gr_cycle(other)))
+		    !lv5223gr_cycles_agree(&cycle, lv5223gr_cycle_of(other)))
 			return -EBUSY;
 
 	/* Restart the group's other cycles too, so that two patterns can alternate. */
@@ -188,7 +188,7 @@ int lv5223gr_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 		if (other == led || lv5223gr_shares_engine(led, other))
 			other->blink->epoch = 0;
 
-	*lv5223gr_cycle(led) = cycle;
+	*lv5223gr_cycle_of(led) = cycle;
 	lv52xx_led_set(led, wave.level, LV52XX_PATTERN);
 	lv52xx_queue_change(led);
 

@@ -53,7 +53,7 @@ unsigned int lv5223gr_longest_fall_us(const u8 *image)
 static unsigned int lv5223gr_rise_slot(const struct lv52xx_led *led, unsigned int sink)
 {
 	unsigned int shift_us = to_lv5223gr(led->chip)->shift_ms[sink] * USEC_PER_MSEC;
-	const struct lv5223gr_cycle *cycle = lv5223gr_cycle(led);
+	const struct lv5223gr_cycle *cycle = lv5223gr_cycle_of(led);
 
 	return cycle->wait_slots + DIV_ROUND_CLOSEST(shift_us, lv5223gr_slots_us(cycle->period, 1));
 }
@@ -61,7 +61,7 @@ static unsigned int lv5223gr_rise_slot(const struct lv52xx_led *led, unsigned in
 /* The length of @led's single cycle: a period, or up to the end of a delayed colour */
 static unsigned int lv5223gr_single_slots(const struct lv52xx_led *led)
 {
-	const struct lv5223gr_cycle *cycle = lv5223gr_cycle(led);
+	const struct lv5223gr_cycle *cycle = lv5223gr_cycle_of(led);
 	unsigned int slots = LV5223GR_SLOTS;
 	const struct mc_subled *out;
 
@@ -86,12 +86,12 @@ void lv5223gr_update_cycles(struct lv5223gr *priv, ktime_t now, ktime_t *next)
 	ktime_t end;
 
 	lv52xx_for_each_led(&priv->chip, led) {
-		if (!lv5223gr_cycles(led))
+		if (!lv5223gr_has_cycle(led))
 			continue;
 		if (!led->blink->epoch)
 			led->blink->epoch = now;
 
-		cycle = lv5223gr_cycle(led);
+		cycle = lv5223gr_cycle_of(led);
 		if (led->effect == LV52XX_BLINK)
 			lv5223gr_blink_slopes(led, cycle);
 		if (!cycle->once)
@@ -114,7 +114,7 @@ void lv5223gr_update_cycles(struct lv5223gr *priv, ktime_t now, ktime_t *next)
 
 static bool lv5223gr_plays_in(const struct lv52xx_led *led, unsigned int group)
 {
-	return lv5223gr_cycles(led) && !lv52xx_led_held_dark(led) &&
+	return lv5223gr_has_cycle(led) && !lv52xx_led_held_dark(led) &&
 	       (lv5223gr_groups_of(led) & BIT(group));
 }
 
@@ -124,14 +124,14 @@ static u32 lv5223gr_position_us(const struct lv52xx_led *led, unsigned int slots
 	u32 us;
 
 	div_u64_rem(ktime_us_delta(time, led->blink->epoch),
-		    lv5223gr_slots_us(lv5223gr_cycle(led)->period, slots), &us);
+		    lv5223gr_slots_us(lv5223gr_cycle_of(led)->period, slots), &us);
 
 	return us;
 }
 
 static ktime_t lv5223gr_slot_after(const struct lv52xx_led *led, ktime_t time)
 {
-	return ktime_add_us(time, lv5223gr_slots_us(lv5223gr_cycle(led)->period, 1) -
+	return ktime_add_us(time, lv5223gr_slots_us(lv5223gr_cycle_of(led)->period, 1) -
 				  lv5223gr_position_us(led, 1, time));
 }
 
@@ -154,7 +154,7 @@ static u32 lv5223gr_step_middle_us(u32 us, u32 slope_us, u32 *left)
 static u32 lv5223gr_play_sink(const struct lv52xx_led *led, const struct mc_subled *out,
 			      const u8 *cache, ktime_t now)
 {
-	const struct lv5223gr_cycle *cycle = lv5223gr_cycle(led);
+	const struct lv5223gr_cycle *cycle = lv5223gr_cycle_of(led);
 	u32 slot = lv5223gr_slots_us(cycle->period, 1), period = slot * LV5223GR_SLOTS;
 	u32 rise = slot * lv5223gr_slope_slots[cycle->slope[LV52XX_RISE]];
 	u32 fall = slot * lv5223gr_slope_slots[cycle->slope[LV52XX_FALL]];
@@ -221,13 +221,13 @@ static void lv5223gr_play_on_cpu(struct lv5223gr *priv, unsigned int group, cons
 static unsigned int lv5223gr_nearest_slot(const struct lv52xx_led *first, ktime_t time)
 {
 	return DIV_ROUND_CLOSEST(lv5223gr_position_us(first, LV5223GR_SLOTS, time),
-				 lv5223gr_slots_us(lv5223gr_cycle(first)->period, 1));
+				 lv5223gr_slots_us(lv5223gr_cycle_of(first)->period, 1));
 }
 
 static void lv5223gr_play_on_engine(struct lv5223gr *priv, unsigned int group,
 				    const struct lv52xx_led *first)
 {
-	const struct lv5223gr_cycle *cycle = lv5223gr_cycle(first);
+	const struct lv5223gr_cycle *cycle = lv5223gr_cycle_of(first);
 	u8 *image = priv->chip.image;
 	const struct mc_subled *out;
 	struct lv52xx_led *led;
@@ -252,7 +252,7 @@ static void lv5223gr_play_on_engine(struct lv5223gr *priv, unsigned int group,
 			rise = lv5223gr_nearest_slot(first, led->blink->epoch) +
 			       lv5223gr_rise_slot(led, out->channel) + LV5223GR_SLOTS -
 			       priv->groups[group].first_slot;
-			fall = rise + lv5223gr_cycle(led)->lit_slots;
+			fall = rise + lv5223gr_cycle_of(led)->lit_slots;
 			image[LV5223GR_AON(out->channel)] = rise % LV5223GR_SLOTS;
 			image[LV5223GR_AOFF(out->channel)] = fall % LV5223GR_SLOTS;
 		}
@@ -290,14 +290,14 @@ static const struct lv52xx_led *lv5223gr_first_led(struct lv5223gr *priv, unsign
 static bool lv5223gr_engine_fits(struct lv5223gr *priv, unsigned int group,
 				 const struct lv52xx_led *first)
 {
-	const struct lv5223gr_cycle *cycle = lv5223gr_cycle(first);
+	const struct lv5223gr_cycle *cycle = lv5223gr_cycle_of(first);
 	u32 slot_us = lv5223gr_slots_us(cycle->period, 1), us;
 	const struct lv52xx_led *led;
 
 	lv52xx_for_each_led(&priv->chip, led) {
 		if (led == first || !lv5223gr_plays_in(led, group))
 			continue;
-		if (!lv5223gr_cycles_agree(cycle, lv5223gr_cycle(led)))
+		if (!lv5223gr_cycles_agree(cycle, lv5223gr_cycle_of(led)))
 			return false;
 
 		/* Without the CPU, a cycle that is moved is better than one that stops. */
@@ -313,7 +313,7 @@ static bool lv5223gr_engine_fits(struct lv5223gr *priv, unsigned int group,
 static bool lv5223gr_start_engine(struct lv5223gr *priv, unsigned int index,
 				  const struct lv52xx_led *led, ktime_t now)
 {
-	const struct lv5223gr_cycle *cycle = lv5223gr_cycle(led);
+	const struct lv5223gr_cycle *cycle = lv5223gr_cycle_of(led);
 	u32 us = lv5223gr_position_us(led, LV5223GR_SLOTS, now);
 	u32 slot_us = lv5223gr_slots_us(cycle->period, 1);
 	struct lv5223gr_group *group = &priv->groups[index];
@@ -322,7 +322,10 @@ static bool lv5223gr_start_engine(struct lv5223gr *priv, unsigned int index,
 	if (cycle->once && us > LV5223GR_LATE_US)
 		return false;
 
-	/* Let the CPU play up to the next slot, but only once: the worker may always be late. */
+	/*
+	 * The engine can start only at the beginning of a slot, so the CPU plays until the next
+	 * one. That is tried only once, since a busy worker might be late for every slot.
+	 */
 	if (us % slot_us > LV5223GR_LATE_US && !group->cpu_until &&
 	    priv->chip.state == LV52XX_RUNNING) {
 		group->cpu_until = lv5223gr_slot_after(led, now);
@@ -416,7 +419,7 @@ unsigned int lv5223gr_keep_in_step(struct lv5223gr *priv, unsigned int stop, kti
 	/* A blink that has only just begun has not drifted, so it is not interrupted. */
 	led = lv5223gr_first_led(priv, other);
 	if (ktime_us_delta(now, epoch) < LV52XX_BLINK_JOIN_MS * USEC_PER_MSEC + LV5223GR_LATE_US +
-					 lv5223gr_slots_us(lv5223gr_cycle(led)->period, 1))
+					 lv5223gr_slots_us(lv5223gr_cycle_of(led)->period, 1))
 		return stop;
 	if (led->effect != LV52XX_BLINK && !(lv5223gr_groups_of(led) & stop))
 		return stop;

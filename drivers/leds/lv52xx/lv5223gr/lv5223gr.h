@@ -130,12 +130,12 @@ static inline bool lv5223gr_can_flash(unsigned int output)
 	return output >= LV5223GR_FIRST_FLASH && output < LV5223GR_FIRST_FLASH + LV5223GR_FLASHES;
 }
 
-static inline struct lv5223gr_cycle *lv5223gr_cycle(const struct lv52xx_led *led)
+static inline struct lv5223gr_cycle *lv5223gr_cycle_of(const struct lv52xx_led *led)
 {
 	return &to_lv5223gr(led->chip)->cycles[led->mc.subled_info->channel];
 }
 
-static inline bool lv5223gr_cycles(const struct lv52xx_led *led)
+static inline bool lv5223gr_has_cycle(const struct lv52xx_led *led)
 {
 	return led->effect == LV52XX_BLINK || led->effect == LV52XX_PATTERN;
 }

@@ -59,10 +59,10 @@ static void lv5223gr_render_led(const struct lv52xx_led *led, u8 *image,
 		sink = out->channel;
 
 		/*
-		 * An LED that the LED core blinks counts as steady even while it is dark.
+		 * An LED that the CPU blinks counts as steady even while it is dark.
 		 * Otherwise its group's engine would start and stop at each of its edges.
 		 */
-		if (led->effect == LV52XX_CORE_BLINK && sink < LV5223GR_SINKS)
+		if (led->effect == LV52XX_CPU_BLINK && sink < LV5223GR_SINKS)
 			result->steady |= BIT(sink / LV52XX_RGB);
 		if (!value)
 			continue;
@@ -76,9 +76,9 @@ static void lv5223gr_render_led(const struct lv52xx_led *led, u8 *image,
 
 		/* A sink that goes dark keeps its current, so a blink is one register. */
 		image[LV5223GR_CURRENT + sink] = value - 1;
-		if (led->effect == LV52XX_STEADY || led->effect == LV52XX_CORE_BLINK)
+		if (led->effect == LV52XX_STEADY || led->effect == LV52XX_CPU_BLINK)
 			image[LV5223GR_CTRL] |= LV5223GR_SW(sink);
-		if (!lv5223gr_cycles(led))
+		if (!lv5223gr_has_cycle(led))
 			result->steady |= BIT(sink / LV52XX_RGB);
 	}
 }

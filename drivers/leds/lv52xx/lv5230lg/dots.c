@@ -11,7 +11,7 @@
 /* The ticks of the chip's even blink that is within 10 % of @led's blink, or 0 */
 static unsigned int lv5230lg_blink_ticks(const struct lv52xx_led *led)
 {
-	u32 on = led->blink->ms[LV52XX_RISE], off = led->blink->ms[LV52XX_FALL], ticks, half;
+	u32 on = led->blink->ms[LV52XX_LIT], off = led->blink->ms[LV52XX_DARK], ticks, half;
 
 	if (!lv52xx_led_blinks(led) || lv52xx_led_held_dark(led) ||
 	    !lv5230lg_is_dot(led->mc.subled_info[led->mc.num_colors - 1].channel))

@@ -110,12 +110,15 @@ int lv5230lg_present(struct lv5230lg *priv)
 
 	lv5230lg_redraw(priv, page, priv->player.index);
 
-	/* A single byte can't show half drawn. */
+	/*
+	 * A change of several bytes would show half drawn, so it goes to the hidden page.
+	 * One byte, or any change of a blanked display, can go to the page on show.
+	 */
 	if (lv52xx_unsent(chip, reg, lv5230lg_page_reg(priv, page + 1) - 1) <= 1 ||
 	    (lv52xx_cached(chip, LV5230LG_CTRL2) & LV5230LG_BLANK))
 		return lv5230lg_send_page(priv, page);
 
-	/* That page stays as it is, also in a refresh. */
+	/* The page on show keeps its old picture in the image, which a refresh would send. */
 	lv52xx_read_cache(chip, chip->image, reg, lv5230lg_page_reg(priv, page + 1) - 1);
 
 	ret = lv5230lg_load(priv, !page, priv->player.index);
