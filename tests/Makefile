@@ -23,7 +23,7 @@ $(suites): %: %.o $(O)/harness.o $(O)/fixture.o $(O)/picture.o $(lib)
 $(O)/lv52xx-view $(O)/lv52xx-bench: %: %.o $(lib)
 	$(CC) -o $@ $^ $(LDLIBS)
 
-$(addprefix $(O)/test-,matrix-text matrix-tool matrix-sharing ffmpeg): $(O)/tool.o
+$(addprefix $(O)/test-,matrix-text matrix-pictures matrix-sharing ffmpeg): $(O)/tool.o
 $(O)/test-check: $(O)/owner.o
 $(O)/test-random: $(patsubst selftests/%.c,$(O)/%.o,$(wildcard selftests/random-*.c))
 $(O)/lv52xx-bench: $(patsubst bench/%.c,$(O)/%.o,$(wildcard bench/bench-*.c))

@@ -10,13 +10,20 @@ top=$(realpath "$(dirname "$0")/..")
 . "$top/tests/uml/lib.sh"
 
 # The slowest first. They are named, so that one that has gone missing fails.
-usual='random readings peers faults ported pwm surroundings neighbours runtime-pm
-	buses clients leds full-buses boots frames
-	lv5230lg-motion lv5223gr lv5230lg timer flash framebuffer gathering bindings lv5236v
-	light dimmer noise regmap pump kunit'
-slow='check overlays probe manual matrix-tool matrix-text matrix-sharing ffmpeg matrix-files scripts hosts
-	no-multicolor programs'
+usual='random datasheet-readings faults noisy-bus pwm beside-kernel-leds foreign-nodes timer
+	supplies-and-resets neighbours runtime-pm regmap boots write-gathering bindings buses
+	led-programs led-nodes full-buses frames lv5230lg-motion lv5223gr lv5230lg lv5236v
+	transitions pump flash framebuffer currents kunit'
+slow='check overlays failing-probe manual matrix-pictures matrix-text matrix-sharing ffmpeg
+	matrix-files kernel-scripts hosts no-multicolor programs'
 kunit_suites='plan frame wave model chips adapter'
+
+# Other names that SUITES= takes
+aliases='light=transitions noise=noisy-bus peers=beside-kernel-leds
+	surroundings=supplies-and-resets readings=datasheet-readings ported=foreign-nodes
+	dimmer=currents clients=led-programs scripts=kernel-scripts
+	gathering=write-gathering probe=failing-probe leds=led-nodes
+	matrix-tool=matrix-pictures'
 
 for file in "$top"/tests/selftests/test-*.c; do
 	name=${file##*/test-}
@@ -33,6 +40,13 @@ esac
 
 needs_guest=
 for suite; do
+	name=${suite%%:*}
+	for alias in $aliases; do
+		[ "${alias%=*}" != "$name" ] || suite=${alias#*=}${suite#"$name"}
+	done
+	shift
+	set -- "$@" "$suite"
+
 	name=${suite%%:*}
 	[ "$name" = kunit ] || [ -f "$top/tests/selftests/test-$name.c" ] ||
 		[ -f "$top/tests/host/$name.sh" ] || die "there is no suite \"$name\""
@@ -78,7 +92,7 @@ run_suite()
 		job="modprobe lv52xx-kunit && for suite in $kunit_suites; do
 			cat /sys/kernel/debug/kunit/lv52xx-\$suite/results || exit; done"
 		;;
-	clients | scripts) board=everything ;;
+	led-programs | kernel-scripts) board=everything ;;
 	*) job="load_drivers && $job" ;;
 	esac
 

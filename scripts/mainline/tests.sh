@@ -58,7 +58,7 @@ add_simulator()
 add_selftests()
 {
 	add $selftests "$top"/tests/lib/*.[ch] "$top"/tests/selftests/*.[ch] "$top/tests/boards/sim.dtsi"
-	(cd $selftests && grep -l 'tool\.h\|owner\.h' ./*.c | xargs rm tool.h owner.h test-clients.c test-scripts.c)
+	(cd $selftests && grep -l 'tool\.h\|owner\.h' ./*.c | xargs rm tool.h owner.h test-led-programs.c test-kernel-scripts.c)
 	cp "$top/tests/boards/empty.dts" $selftests/board.dts
 	cp "$mainline/selftests.mk" $selftests/Makefile
 	echo '/test-*
