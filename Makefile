@@ -49,6 +49,9 @@ deb: ## build the DKMS package and the tools' in build/deb
 patches: ## make a series for the kernel tree KSRC= in build/patches
 	@scripts/patches.sh $(OUT)/patches
 
+selftests: ## build the kselftests in build/selftests; takes KSRC= and CROSS_COMPILE=
+	@scripts/selftests.sh $(OUT)/selftests
+
 docs: ## build the manual in build/html
 	@scripts/docs.sh $(OUT)/html
 
@@ -104,4 +107,4 @@ have-kernel:
 .NOTPARALLEL:
 .PHONY: all modules tools install modules_install uninstall clean overlays deb patches docs demo
 .PHONY: shell test lint soak fuzz coverage bench test-slow test-stock test-builds test-all
-.PHONY: test-kernels help have-kernel
+.PHONY: test-kernels selftests help have-kernel

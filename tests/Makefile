@@ -7,7 +7,9 @@ LDLIBS := -lm
 
 headers := $(wildcard lib/*.h selftests/*.h bench/*.h sim/sim-abi.h)
 lib := $(O)/board.o $(O)/full-bus.o $(O)/leds.o $(O)/part.o $(O)/probe.o
-suites := $(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/test-*.c))
+
+# test-board is built by selftests/Makefile alone.
+suites := $(filter-out %/test-board,$(patsubst selftests/%.c,$(O)/%,$(wildcard selftests/test-*.c)))
 
 all: $(suites) tools $(O)/lv52xx-view $(O)/lv52xx-bench
 

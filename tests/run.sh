@@ -13,7 +13,7 @@ top=$(realpath "$(dirname "$0")/..")
 usual='random datasheet-readings faults noisy-bus pwm beside-kernel-leds foreign-nodes timer
 	supplies-and-resets neighbours runtime-pm regmap boots write-gathering bindings buses
 	led-programs led-nodes full-buses frames lv5230lg-motion lv5223gr lv5230lg lv5236v
-	transitions pump flash framebuffer currents kunit'
+	transitions pump flash framebuffer currents board kunit'
 slow='check overlays failing-probe manual matrix-pictures matrix-text matrix-sharing ffmpeg
 	matrix-files kernel-scripts hosts no-multicolor programs'
 kunit_suites='plan frame wave model chips adapter'

@@ -16,12 +16,6 @@ objects_of()
 	grep "^$1-y" "$top/tests/$2"
 }
 
-# The drivers' options, as =y or =m
-driver_options()
-{
-	sed -n "s/^config \\(.*\\)/CONFIG_\\1=$1/p" "$top"/drivers/*/*/Kconfig | grep -v '_FB=\|I2C_LV52XX_CORE'
-}
-
 add_kunit()
 {
 	add "$leds/tests" "$top"/tests/kunit/*.[ch] "$top"/tests/sim/model*.[ch] "$top/tests/sim/sim-abi.h"
@@ -35,12 +29,7 @@ add_kunit()
 		objects_of lv52xx-model sim/Kbuild
 		objects_of lv52xx-kunit kunit/Kbuild
 	} >"$leds/tests/Makefile"
-	{
-		printf 'CONFIG_%s=y\n' KUNIT GPIOLIB I2C NEW_LEDS LEDS_CLASS LEDS_CLASS_FLASH \
-			LEDS_CLASS_MULTICOLOR LEDS_TRIGGERS
-		driver_options y | grep -v _SPI
-		echo CONFIG_LEDS_LV52XX_KUNIT_TEST=y
-	} >"$leds/.kunitconfig"
+	cp "$top/tests/kunit/.kunitconfig" "$leds"
 }
 
 add_simulator()
@@ -60,16 +49,7 @@ add_selftests()
 	add $selftests "$top"/tests/lib/*.[ch] "$top"/tests/selftests/*.[ch] "$top/tests/boards/sim.dtsi"
 	(cd $selftests && grep -l 'tool\.h\|owner\.h' ./*.c | xargs rm tool.h owner.h test-led-programs.c test-kernel-scripts.c)
 	cp "$top/tests/boards/empty.dts" $selftests/board.dts
-	cp "$mainline/selftests.mk" $selftests/Makefile
-	echo '/test-*
-!/test-*.c' >$selftests/.gitignore
-	echo timeout=600 >$selftests/settings
-	{
-		grep -E '^CONFIG_(DEBUG_FS|FAIL|FAULT|FB|GPIO|I2C|LEDS_(CL|GPIO|PWM|TR)|MEDIA|NEW_|OF|PM|POWER|PWM|REG|SPI|SUSP|V[4I][LD])' \
-			"$top/tests/uml/kernel.config"
-		driver_options m
-		echo CONFIG_LEDS_LV52XX_SIM=m
-	} | LC_ALL=C sort >$selftests/config
+	(cd "$top/tests/selftests" && cp Makefile config settings .gitignore "$OLDPWD/$selftests")
 	echo 'TARGETS += drivers/lv52xx' | insert tools/testing/selftests/Makefile '^TARGETS \\+= drivers/s390x'
 	maintain $selftests/
 }

@@ -39,6 +39,27 @@ compiles()
 	silent make -s -C "$kernel" ARCH=um -j"$jobs" M="$here/src" "$same_pahole" "$@" modules
 }
 
+# A file of the core may use only the files below it in the table of architecture.rst.
+layers()
+{
+	sed -n '/^Layers of the core/,/^Adding a chip/s/^``\([a-z]*\)\.c``.*/\1.o/p' \
+		Documentation/architecture.rst >"$here/layers"
+	cd "$here/src/drivers/leds/lv52xx/core" || return
+	nm -A -- *.o | awk 'NR == FNR { depth[$1] = NR; next }
+		{ sub(/:.*/, "", $1) }
+		!($1 in depth) { wrong[$1 " is not in the table"] }
+		$2 == "U" { used[$1, $3] }
+		$2 ~ /^[TDR]$/ { home[$3] = $1 }
+		END {
+			for (use in used)
+				if (split(use, pair, SUBSEP) && pair[2] in home &&
+				    depth[home[pair[2]]] < depth[pair[1]])
+					wrong[pair[1] " uses " pair[2] " of " home[pair[2]]]
+			for (line in wrong)
+				print line
+		}' "$here/layers" -
+}
+
 check 'checkpatch: drivers and bindings' checkpatch "$ignored" drivers dt-bindings
 check 'checkpatch: test modules' checkpatch "$ignored" tests/kunit tests/sim tests/bench/module
 check 'checkpatch: programs' checkpatch "$ignored,$not_in_programs" tools tests/lib \
@@ -46,6 +67,7 @@ check 'checkpatch: programs' checkpatch "$ignored,$not_in_programs" tools tests/
 check shellcheck shell_scripts
 # sparse doesn't see that guard() unlocks. lockdep checks the locks in every other suite.
 check 'sparse and W=1: drivers' compiles W=1 C=2 CF=-Wno-context
+check "the core's layers" silent layers
 check 'kernel-doc' silent "$ksrc/scripts/kernel-doc" -none drivers/*/*/*.[ch] drivers/*/*/*/*.[ch]
 check 'warnings: the tools' silent make -s -C tools O="$here/programs" \
 	CFLAGS='-O2 -Wall -Wextra -Wshadow -Wformat=2 -Wmissing-prototypes'
