@@ -86,8 +86,8 @@ static void plug_board(int seed, bool display, enum silicon silicon)
 			    add(singles[i], 1, part != &lv5223gr || i ? "" :
 				text("flash-max-microamp = <%d>; flash-max-timeout-us = <40000>;",
 				     RANDOM_FLASH_UA)));
-	if (part->outputs > 9 && !display)
-		leds = text("%s%s", leds, add(21, 3, ""));
+	if (part->outputs >= 12 && !display)
+		leds = text("%s%s", leds, add(fmin(21, part->outputs - 3), 3, ""));
 	if (part->has_display)
 		leds = text("%s%s", leds, add(0x80, 1, ""));
 
