@@ -44,6 +44,7 @@ extern enum bus bus;
 #define RESET_CHIPS	PARTS(each->has_reset)
 #define BLINKING_CHIPS	(LV5223GR | LV5230LG)
 #define ALL_CHIPS	(~0U)
+#define NO_CHIP		(1U << 31)
 #define USUAL_BUS	0U
 #define ALL_BUSES	(~0U)
 

@@ -3,6 +3,7 @@
  * Our chips beside other devices: on one controller, on one regulator, and as a GPIO provider
  */
 
+#include <sys/utsname.h>
 #include <unistd.h>
 
 #include "fixture.h"
@@ -95,8 +96,18 @@ static const char *resources_of_the_regulator(void)
 	return output;
 }
 
+/* The tracepoint of Linux 6.1 keeps a pointer to a resource's name, and warns as it prints one. */
+static unsigned int chips_to_trace(void)
+{
+	struct utsname system;
+
+	uname(&system);
+
+	return strncmp(system.release, "6.1.", 4) ? LV5236V : NO_CHIP;
+}
+
 /* A group would also take what the regulator's driver adds meanwhile. */
-TEST_EACH(the_regulator_s_device_gets_no_resource_group, LV5236V, USUAL_BUS)
+TEST_EACH(the_regulator_s_device_gets_no_resource_group, chips_to_trace(), USUAL_BUS)
 {
 	for (int retained = 0; retained < 2; retained++) {
 		overlay(text("%s%s", on_bus(bus, our_chip(VCC_SUPPLY, led(0, "a", retained ?
@@ -264,9 +275,11 @@ TEST(a_supply_on_a_pin_is_on_while_it_is_counted_on)
 		unbind(&lv5236v);
 		chip = "chip";
 		CHECK_EQ(state()->pins.gpo[0], SIM_GPO_LOW);
+		put(VCC_DRIVER "/unbind", "leds");
 		unbind(&lv5223gr);
 	}
 	logged("retrying");
+	logged("can't switch the LEDs off");
 	logged("failed to disable");
 }
 

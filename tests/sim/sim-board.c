@@ -194,13 +194,28 @@ struct sim_chip *sim_plug(struct device_node *bus_node, struct device *dev,
 	return chip;
 }
 
+/*
+ * To lockdep, the runtime PM works of all devices are one lock. Linux 6.1 cancels a regulator's
+ * work under the lock that a chip's work takes to switch its supply, which looks like a circle.
+ */
+static void sim_own_pm_lock_class(struct device *dev)
+{
+#if defined(CONFIG_LOCKDEP) && defined(CONFIG_PM)
+	static struct lock_class_key key;
+
+	lockdep_init_map(&dev->power.work.lockdep_map, "a chip's PM work", &key, 0);
+#endif
+}
+
 static int sim_board_notify(struct notifier_block *nb, unsigned long action, void *dev)
 {
 	struct i2c_client *client = i2c_verify_client(dev);
 	const struct model_type *type = client ? model_find(client->name) : NULL;
 
-	if (action == BUS_NOTIFY_ADD_DEVICE && type && client->adapter->dev.of_node)
+	if (action == BUS_NOTIFY_ADD_DEVICE && type && client->adapter->dev.of_node) {
+		sim_own_pm_lock_class(dev);
 		sim_plug(client->adapter->dev.of_node, dev, type, client->addr);
+	}
 
 	return NOTIFY_DONE;
 }
