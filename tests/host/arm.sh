@@ -21,12 +21,10 @@ build_kernel()
 }
 check 'the kernel builds' build_kernel
 
-# The simulator's controllers need subsystems that this kernel lacks.
+# As the manual builds them for a board's own kernel
 build_modules()
 {
-	mirror src && sed -i '/lv52xx-sim/d' src/tests/sim/Kbuild &&
-		echo 'obj-m += sim/ kunit/' >src/tests/Kbuild &&
-		$make -C "$kernel" M="$PWD/src" LV52XX_TESTS=1 modules
+	mirror src && $make -C "$kernel" M="$PWD/src" LV52XX_TESTS=kunit modules
 }
 check 'the modules build' silent build_modules
 
