@@ -70,7 +70,7 @@ for parameter; do
 		+*) wake "${target#+}" ;;
 		reg:0)
 			! fdtget "$overlay" "$node" reg >/dev/null 2>&1 ||
-				fdtput -t u "$overlay" "$node" reg "$value"
+				fdtput -t u "$overlay" "$node" reg $((value))
 			name=${node##*/}
 			substitute "s/$name\b/${name%@*}@$(printf %x "$value")/g"
 			;;
@@ -81,7 +81,7 @@ for parameter; do
 			# shellcheck disable=SC2046 # a list of cells
 			fdtput -t u "$overlay" "$node" "${target%:*}" $(
 				fdtget -t u -d 0 "$overlay" "$node" "${target%:*}" |
-					awk "{ \$(${target#*:} / 4 + 1) = $value; print }")
+					awk "{ \$(${target#*:} / 4 + 1) = $((value)); print }")
 			;;
 		*) fdtput -t s "$overlay" "$node" "$target" "$value" ;;
 		esac

@@ -75,6 +75,15 @@ check 'parameters: LV5223GR' overlay boot lv5223gr-i2c,charge_pump=1,max_microam
 check 'parameters: current and RT' overlay boot lv5237ja-2wire-gpio,max_microamp=5000,rt_ohms=40000 \
 	'lv5237ja output 8: 100.0 %, 4840 uA'
 
+for name in lv5223gr-i2c lv5230lg-i2c lv5236v-3wire-spi lv5239ta-2wire-gpio; do
+	check "parameters: reset_pin of $name" overlay boot $name,reset_pin=21 \
+		': 100.0 %' reset-gpios 'line 21 ( |reset ) out hi ACTIVE LOW'
+done
+for name in lv5236v-i2c lv5237ja-2wire-spi lv5239ta-3wire-gpio; do
+	check "parameters: output_mode of $name" overlay boot $name,output_mode=open-drain \
+		': 100.0 %, switched'
+done
+
 check 'other pins make another bus' overlay boot \
 	'lv5237ja-3wire-gpio lv5239ta-2wire-gpio,sclk_pin=5,sdata_pin=6' \
 	'lv5237ja output 8: 100.0 %' 'lv5239ta output 23: 100.0 %' 'buses: 2'
