@@ -37,7 +37,9 @@ properties:
     description: Goes in front of the names of the chip's LEDs.
 
   led-max-microamp:
-    description: The limit of every output that states none
+    description:
+      The limit of every output that states none. The chip can't go below its
+      lowest current, so a lower limit needs a larger resistor on the RT pin.
 
   vcc-supply: true
 
