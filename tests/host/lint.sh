@@ -40,6 +40,7 @@ compiles()
 }
 
 # A file of the core may use only the files below it in the table of architecture.rst.
+# shellcheck disable=SC2016 # the backquotes are the page's
 layers()
 {
 	sed -n '/^Layers of the core/,/^Adding a chip/s/^``\([a-z]*\)\.c``.*/\1.o/p' \

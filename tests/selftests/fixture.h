@@ -9,6 +9,12 @@
 
 #include "picture.h"
 
+/* The current of a DAC code of the PWM chip under test */
+static inline int step_ua(int code)
+{
+	return part->pwm->step_ua(code);
+}
+
 /* The properties for a supply, and a reset pin and a pump where there is one */
 const char *power_pins(void);
 

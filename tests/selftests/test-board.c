@@ -151,7 +151,8 @@ static void restore(struct __test_metadata *_metadata)
 	while (num_saved) {
 		const struct saved *file = &saved[--num_saved];
 
-		if (read_file(file->name, now) == file->size && !memcmp(now, file->data, file->size))
+		if (read_file(file->name, now) == file->size &&
+		    !memcmp(now, file->data, file->size))
 			continue;
 
 		EXPECT_EQ(write_file(file->name, file->data, file->size), 0)
@@ -210,7 +211,10 @@ FIXTURE_TEARDOWN(board)
 {
 }
 
-#define EXPECT_HERE(condition)	EXPECT_TRUE(condition) TH_LOG("in %s", folder)
+#define EXPECT_HERE(condition) do { \
+	EXPECT_TRUE(condition) \
+		TH_LOG("in %s", folder); \
+} while (0)
 
 /* Whether @text is refused with @error, and leaves the file as it was */
 static bool refuses(const char *name, const char *text, int error)
@@ -234,17 +238,17 @@ static bool takes(const char *name, int value)
 
 static void check_currents(struct __test_metadata *_metadata)
 {
-	int red, green, blue, rounded;
+	int red = 0, green = 0, blue = 0, rounded;
 	char text[64];
 
-	sscanf(get("max_current_microamp"), "%d %d %d", &red, &green, &blue);
+	EXPECT_HERE(sscanf(get("max_current_microamp"), "%d %d %d", &red, &green, &blue) == 3);
 	snprintf(text, sizeof(text), "%d %d %d", red + 1, green, blue);
 	EXPECT_HERE(refuses("current_microamp", text, ERANGE));
 	EXPECT_HERE(refuses("current_microamp", "1 1 1", ERANGE));
 	EXPECT_HERE(refuses("current_microamp", "1 2", EINVAL));
 
 	/* The current is only ever lowered. At the lowest step, that is refused. */
-	sscanf(get("current_microamp"), "%d %d %d", &red, &green, &blue);
+	EXPECT_HERE(sscanf(get("current_microamp"), "%d %d %d", &red, &green, &blue) == 3);
 	if (put("current_microamp", "%d %d %d", red - 1, green, blue) != ERANGE) {
 		rounded = number("current_microamp");
 		EXPECT_HERE(rounded > 0 && rounded < red - 1);
@@ -310,18 +314,17 @@ static bool take_led(struct __test_metadata *_metadata)
 }
 
 /* Lights the first dot of each of two frames, so that the display stays cool. */
-static int show_dot(void)
+static bool show_dot(void)
 {
 	char frames[2 * MAX_DOTS] = { 7 };
-	int columns = 0, rows = 0;
+	int columns, rows;
 
-	sscanf(get("geometry"), "%d %d", &columns, &rows);
-	if (columns * rows > MAX_DOTS)
-		return ERANGE;
+	if (sscanf(get("geometry"), "%d %d", &columns, &rows) != 2 || columns * rows > MAX_DOTS)
+		return false;
 
 	frames[columns * rows] = 7;
 
-	return write_file("frames", frames, 2 * columns * rows);
+	return !write_file("frames", frames, 2 * columns * rows);
 }
 
 static bool offers(const char *trigger)
@@ -348,7 +351,7 @@ static void check_led(struct __test_metadata *_metadata)
 	if (!take_led(_metadata))
 		return;
 	if (has("frames"))
-		EXPECT_HERE(!show_dot());
+		EXPECT_HERE(show_dot());
 
 	EXPECT_HERE(takes("brightness", 1));
 	usleep(SETTLE_US);
@@ -387,7 +390,7 @@ static void check_display(struct __test_metadata *_metadata)
 	if (!take_led(_metadata))
 		return;
 
-	EXPECT_HERE(!show_dot());
+	EXPECT_HERE(show_dot());
 	size = read_file("frames", data);
 	EXPECT_HERE((size == 2 * 17 * 7 || size == 2 * 15 * 5) && data[0] == 7 && !data[1]);
 	EXPECT_HERE(write_file("frames", data, size - 1) == EINVAL);
@@ -423,21 +426,19 @@ TEST_F_TIMEOUT(board, display_files, TIMEOUT_S)
 static int logged(const char *path, const char *text, double since_s)
 {
 	int fd = open("/dev/kmsg", O_RDONLY | O_NONBLOCK), count = 0;
-	char record[8192], client[32] = "", wanted[128];
+	char record[8192], client[32], wanted[128];
 	ssize_t size;
+	double us;
 
-	if (fd < 0)
+	if (fd < 0 || sscanf(path, "/sys/bus/i2c/drivers/%*[^/]/%31[^/]", client) != 1)
 		return -1;
 
-	sscanf(path, "/sys/bus/i2c/drivers/%*[^/]/%31[^/]", client);
 	snprintf(wanted, sizeof(wanted), " %s: %s", client, text);
 
 	while ((size = read(fd, record, sizeof(record) - 1)) > 0 || (size < 0 && errno == EPIPE)) {
-		double us = 0;
-
 		record[size > 0 ? size : 0] = 0;
-		sscanf(record, "%*d,%*d,%lf", &us);
-		count += strstr(record, wanted) && us / 1e6 >= since_s;
+		if (strstr(record, wanted) && sscanf(record, "%*d,%*d,%lf", &us) == 1)
+			count += us / 1e6 >= since_s;
 	}
 	close(fd);
 
@@ -483,7 +484,7 @@ static void check_engines(struct __test_metadata *_metadata)
 	save("device/refresh_interval_ms");
 	save("device/fade_in_ms");
 	EXPECT_HERE(takes("device/refresh_interval_ms", 0) && takes("device/fade_in_ms", 1024));
-	EXPECT_HERE(!show_dot() && takes("brightness", number("max_brightness")));
+	EXPECT_HERE(show_dot() && takes("brightness", number("max_brightness")));
 	time_effect(_metadata, "fade", 1024);
 	put("fade", "0");
 

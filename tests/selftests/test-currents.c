@@ -10,7 +10,7 @@
 
 static const char *steps(int red, int green, int blue)
 {
-	return text("%d %d %d", part->pwm->step_ua(red), part->pwm->step_ua(green), part->pwm->step_ua(blue));
+	return text("%d %d %d", step_ua(red), step_ua(green), step_ua(blue));
 }
 
 static void check_steps(int red, int green, int blue)
@@ -25,8 +25,8 @@ static void check_steps(int red, int green, int blue)
 /* The limits allow the steps 7, 7 and 5. */
 static void plug_limited(void)
 {
-	plug(part, power_pins(), text("%s%s", rgb(0, "rgb", LIT, limit(part->pwm->step_ua(7) + 100)),
-				      led(5, "blue", limit(part->pwm->step_ua(5)))));
+	plug(part, power_pins(), text("%s%s", rgb(0, "rgb", LIT, limit(step_ua(7) + 100)),
+				      led(5, "blue", limit(step_ua(5)))));
 	sleep_ms(60);
 	put("rgb/multi_intensity", "255 128 1");
 	settle();
@@ -38,8 +38,8 @@ TEST_EACH(it_starts_at_the_limits_and_rounds_down, PWM_CHIPS, USUAL_BUS)
 	check_steps(7, 7, 5);
 
 	for (int code = 0; code < 7; code++) {
-		put(CURRENT, "%d %d %d", part->pwm->step_ua(code), part->pwm->step_ua(code + 1) - 1,
-		    part->pwm->step_ua(code % 5) + 1);
+		put(CURRENT, "%d %d %d", step_ua(code), step_ua(code + 1) - 1,
+		    step_ua(code % 5) + 1);
 		check_steps(code, code, code % 5);
 	}
 	CHECK_TEXT(get(MAXIMUM), steps(7, 7, 5));
@@ -50,12 +50,12 @@ TEST_EACH(it_starts_at_the_limits_and_rounds_down, PWM_CHIPS, USUAL_BUS)
 
 TEST_EACH(a_wrong_value_changes_nothing, PWM_CHIPS, USUAL_BUS)
 {
-	int low = part->pwm->step_ua(0);
+	int low = step_ua(0);
 
 	plug_limited();
 	put(CURRENT, "%s", steps(3, 2, 1));
 
-	CHECK_EQ(try_put(CURRENT, "%d %d %d", low, low, part->pwm->step_ua(5) + 1), -ERANGE);
+	CHECK_EQ(try_put(CURRENT, "%d %d %d", low, low, step_ua(5) + 1), -ERANGE);
 	CHECK_EQ(try_put(CURRENT, "%d %d %d", low, low - 1, low), -ERANGE);
 	CHECK_EQ(try_put(CURRENT, "%d %d 4294967296", low, low), -ERANGE);
 	CHECK_EQ(try_put(CURRENT, "%d %d", low, low), -EINVAL);
@@ -87,7 +87,7 @@ TEST_EACH(it_outlasts_suspend_a_refresh_and_an_outage, PWM_CHIPS, USUAL_BUS)
 	sleep_ms(100);
 	check_steps(3, 1, 1);
 	CHECK_EQ(logged("retrying"), 1);
-	CHECK_EQ(state()->peak_microamp[0], part->pwm->step_ua(3));
+	CHECK_EQ(state()->peak_microamp[0], step_ua(3));
 }
 
 TEST_EACH(without_a_limit_there_is_only_the_lowest_step, PWM_CHIPS, USUAL_BUS)

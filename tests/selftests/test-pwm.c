@@ -3,7 +3,7 @@
  * The outputs, currents and files of the three PWM chips
  */
 
-#include "harness.h"
+#include "fixture.h"
 
 TEST_EACH(each_output_alone, PWM_CHIPS, ALL_BUSES)
 {
@@ -53,10 +53,10 @@ TEST_EACH(every_current_step, PWM_CHIPS, USUAL_BUS)
 	char *chips = NULL;
 
 	for (int code = 0; code < part->pwm->steps; code++) {
-		int almost = code + 1 < part->pwm->steps ? part->pwm->step_ua(code + 1) - 1 : 1000000;
-		const char *leds = text("%s%s%s", led(0, "r", limit(part->pwm->step_ua(code))),
+		int almost = code + 1 < part->pwm->steps ? step_ua(code + 1) - 1 : 1000000;
+		const char *leds = text("%s%s%s", led(0, "r", limit(step_ua(code))),
 					led(1, "g", limit(almost)),
-					led(2, "b", limit(part->pwm->step_ua(part->pwm->steps - 1 - code))));
+					led(2, "b", limit(step_ua(part->pwm->steps - 1 - code))));
 
 		chips = append(chips, chip_node(part->name, (part->address & 0x40) + code,
 						text("c%d", code), "", leds));
@@ -67,27 +67,27 @@ TEST_EACH(every_current_step, PWM_CHIPS, USUAL_BUS)
 	for (int code = 0; code < part->pwm->steps; code++) {
 		chip = text("c%d", code);
 		context("code %d", code);
-		CHECK_EQ(microamp(0), part->pwm->step_ua(code));
-		CHECK_EQ(microamp(1), part->pwm->step_ua(code));
-		CHECK_EQ(microamp(2), part->pwm->step_ua(part->pwm->steps - 1 - code));
+		CHECK_EQ(microamp(0), step_ua(code));
+		CHECK_EQ(microamp(1), step_ua(code));
+		CHECK_EQ(microamp(2), step_ua(part->pwm->steps - 1 - code));
 	}
 }
 
 TEST_EACH(a_colour_takes_its_lowest_limit, PWM_CHIPS, USUAL_BUS)
 {
-	plug(part, "", text("%s%s%s%s%s", led(0, "a", limit(30000)), led(3, "b", limit(part->pwm->step_ua(2))),
-			    led(6, "c", ""), led(1, "d", ""), led(2, "e", limit(part->pwm->step_ua(5)))));
+	plug(part, "", text("%s%s%s%s%s", led(0, "a", limit(30000)), led(3, "b", limit(step_ua(2))),
+			    led(6, "c", ""), led(1, "d", ""), led(2, "e", limit(step_ua(5)))));
 
-	CHECK_EQ(microamp(0), part->pwm->step_ua(2));
-	CHECK_EQ(microamp(1), part->pwm->step_ua(0));
-	CHECK_EQ(microamp(2), part->pwm->step_ua(5));
+	CHECK_EQ(microamp(0), step_ua(2));
+	CHECK_EQ(microamp(1), step_ua(0));
+	CHECK_EQ(microamp(2), step_ua(5));
 }
 
 TEST_EACH(rt_scales_the_current, PWM_CHIPS, USUAL_BUS)
 {
 	plug(part, text("onnn,rt-ohms = <%d>;", 2 * part->pwm->rt_ohms),
-	     led(0, "a", limit(part->pwm->step_ua(5) / 2)));
-	CHECK_EQ(microamp(0), part->pwm->step_ua(5) / 2);
+	     led(0, "a", limit(step_ua(5) / 2)));
+	CHECK_EQ(microamp(0), step_ua(5) / 2);
 }
 
 TEST_EACH(the_rating_caps_a_limit, PWM_CHIPS, USUAL_BUS)
@@ -103,13 +103,13 @@ TEST_EACH(open_drain_outputs_leave_the_dac_alone, PWM_CHIPS, USUAL_BUS)
 
 	for (int i = 0; i < part->outputs; i++)
 		leds = append(leds, led(i, text("%d", i),
-					limit(i >= first && i <= last ? 100 : part->pwm->step_ua(3))));
+					limit(i >= first && i <= last ? 100 : step_ua(3))));
 
 	plug(part, "onnn,output-mode = \"mixed\";", leds);
 	free(leds);
 	CHECK_EQ(logged("led-max-microamp: the chip only switches"), last - first + 1);
 	for (int i = 0; i < part->outputs; i++)
-		CHECK_EQ(microamp(i), i >= first && i <= last ? 0 : part->pwm->step_ua(3));
+		CHECK_EQ(microamp(i), i >= first && i <= last ? 0 : step_ua(3));
 
 	plug(part, "onnn,output-mode = \"open-drain\";", all_leds(part, limit(100)));
 	CHECK_EQ(logged("led-max-microamp: the chip only switches"), part->outputs);
@@ -121,7 +121,7 @@ TEST_EACH(open_drain_outputs_leave_the_dac_alone, PWM_CHIPS, USUAL_BUS)
 
 TEST_EACH(pwm_period, PWM_CHIPS, USUAL_BUS)
 {
-	plug(part, "onnn,pwm-period-us = <4000>;", led(0, "a", limit(part->pwm->step_ua(7))));
+	plug(part, "onnn,pwm-period-us = <4000>;", led(0, "a", limit(step_ua(7))));
 	CHECK_EQ(state()->pins.period_us, 4000);
 	CHECK_TEXT(get("a/device/pwm_period_us_available"), "500 1000 2000 4000 8000");
 
@@ -129,7 +129,7 @@ TEST_EACH(pwm_period, PWM_CHIPS, USUAL_BUS)
 		put("a/device/pwm_period_us", "%d", us == 500 ? 600 : us - 100);
 		CHECK_EQ(get_int("a/device/pwm_period_us"), us);
 		CHECK_EQ(state()->pins.period_us, us);
-		CHECK_EQ(microamp(0), part->pwm->step_ua(7));
+		CHECK_EQ(microamp(0), step_ua(7));
 	}
 
 	CHECK_EQ(try_put("a/device/pwm_period_us", "499"), -ERANGE);

@@ -23,7 +23,8 @@ TEST_EACH(debugfs_has_what_was_written, ALL_CHIPS, ALL_BUSES)
 		CHECK(duty(3));
 
 		traffic();
-		CHECK_HAS(get(file), text("%x: %02x", part->level_register, part->level_offset + brightness));
+		CHECK_HAS(get(file), text("%x: %02x", part->level_register,
+					  part->level_offset + brightness));
 
 		/* Only the LV5230LG's STATUS comes from the chip, in two messages. */
 		CHECK_EQ(traffic().transfers, part == &lv5230lg ? 2 : 0);

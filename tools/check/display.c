@@ -125,14 +125,17 @@ bool check_display_wiring(const struct chip *chip, struct findings *findings)
 	if (filled.answer == 'x')
 		return true;
 	if (filled.answer == 'n') {
-		fault(findings, "the chip answers, but hardly any dot lights: check the LEDs' supply and RT");
+		fault(findings,
+		      "the chip answers, but hardly any dot lights: check the LEDs' supply and RT");
 		return false;
 	}
 
 	if (corner.answer == 'n')
-		fault(findings, "the top left dot stays dark: check that LED, its row and its column");
+		fault(findings,
+		      "the top left dot stays dark: check that LED, its row and its column");
 	else if (filled.answer == 's')
-		fault(findings, "some dots stay dark: check those LEDs, their rows and their columns");
+		fault(findings,
+		      "some dots stay dark: check those LEDs, their rows and their columns");
 
 	/* The chip may have lit the corner dot on lines that the board leaves open. */
 	if (corner.answer == 'n' && reading_applies(chip, SMALL_SHIFTED))

@@ -47,15 +47,15 @@ static struct rectangle content_of(const struct levels *levels)
  */
 static long loss(const struct levels *levels, int row)
 {
-	int width = levels->width;
+	int width = levels->width, height = levels->height;
 	long sum = 0;
 
 	for (int image = 0; image < levels->count; image++) {
-		const unsigned char *pixel = &levels->pixels[(image * levels->height + row) * width];
+		const unsigned char *pixel = &levels->pixels[(image * height + row) * width];
 
 		for (int x = 0; x < width; x++) {
 			int above = pixel[x] - (row ? pixel[x - width] : 0);
-			int below = pixel[x] - (row + 1 < levels->height ? pixel[x + width] : 0);
+			int below = pixel[x] - (row + 1 < height ? pixel[x + width] : 0);
 
 			sum += fmin(abs(above), abs(below)) * (above > 0 ? 3 : 2);
 		}
