@@ -211,10 +211,10 @@ FIXTURE_TEARDOWN(board)
 {
 }
 
-#define EXPECT_HERE(condition) do { \
+#define EXPECT_HERE(condition) ({ \
 	EXPECT_TRUE(condition) \
 		TH_LOG("in %s", folder); \
-} while (0)
+})
 
 /* Whether @text is refused with @error, and leaves the file as it was */
 static bool refuses(const char *name, const char *text, int error)

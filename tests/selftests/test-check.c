@@ -283,11 +283,13 @@ TEST_EACH(a_fault_of_the_display_is_named_and_the_check_goes_on, LV5230LG, USUAL
 	CHECK_EQ(sit_through_check((struct owner) { .dead_corner = true }), EX_FOUND);
 	CHECK_HAS(output, "the top left dot stays dark");
 	CHECK_EQ(times("WIRING"), 1);
-	CHECK_EQ(times("supply") + times("not tested"), 0);
+	CHECK_EQ(times("supply"), 0);
+	CHECK_EQ(times("loop-sawtooth: no,") + times("no-auto-increment: no,"), 2);
 
 	CHECK_EQ(sit_through_check((struct owner) { .mirrored = true }), EX_FOUND);
 	CHECK_HAS(output, "turned or mirrored");
-	CHECK_EQ(times("WIRING") + times("not tested"), 1);
+	CHECK_EQ(times("WIRING"), 1);
+	CHECK_EQ(times("loop-sawtooth: no,") + times("no-auto-increment: no,"), 2);
 
 	put("display/mirror", "horizontal");
 	CHECK_EQ(sit_through_check((struct owner) { .mirrored = true }), EX_OK);

@@ -92,7 +92,8 @@ TEST_EACH(rt_scales_the_current, PWM_CHIPS, USUAL_BUS)
 
 TEST_EACH(the_rating_caps_a_limit, PWM_CHIPS, USUAL_BUS)
 {
-	plug(part, text("onnn,rt-ohms = <%d>;", part->pwm->rt_ohms / 4), led(0, "a", limit(500000)));
+	plug(part, text("onnn,rt-ohms = <%d>;", part->pwm->rt_ohms / 4),
+	     led(0, "a", limit(500000)));
 	CHECK_EQ(microamp(0), 4 * step_within(part, part->pwm->rating_ua / 4));
 }
 

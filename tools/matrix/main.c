@@ -157,7 +157,7 @@ static void parse_options(int argc, char **argv)
 			break;
 		case 'D':
 			options.direction = choice("direction", direction_names,
-						    "left, right, up or down");
+						   "left, right, up or down");
 			break;
 		case 'R':
 			options.turns = choice("rotate", degrees, "0, 90, 180 or 270");
