@@ -1,9 +1,12 @@
 // SPDX-License-Identifier: GPL-2.0-only
 
 #include <glob.h>
+#include <spawn.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include "board.h"
 #include "probe.h"
@@ -126,34 +129,73 @@ const char *on_bus(enum bus bus, const char *chips)
 	}
 }
 
-void overlay_compile(const char *source)
+/* Starting dtc is the slowest part of most cases, so each source is compiled once. */
+static struct compiled {
+	struct compiled *next;
+	char *source;
+	char *blob;
+	size_t size;
+} *all_compiled, *current;
+
+static void run_dtc(const char *source)
 {
-	FILE *dtc = popen("exec dtc -q -I dts -O dtb -o /run/overlay.dtbo", "w");
+	static char * const command[] = {
+		"dtc", "-q", "-O", "dtb", "-o", "/run/overlay.dtbo", "/run/overlay.dts", NULL
+	};
+	FILE *file = fopen("/run/overlay.dts", "w");
+	int status;
+	pid_t pid;
 
-	if (!dtc)
-		fail("can't run dtc");
+	if (!file)
+		fail("can't write the overlay's source");
 
-	fputs("/dts-v1/; /plugin/;\n", dtc);
+	fputs("/dts-v1/; /plugin/;\n", file);
 
 	/* Not named "vcc", or the regulator core would give it to chips that don't ask for it. */
 	if (strstr(source, VCC_SUPPLY))
 		fputs("&{/} { vcc: vcc { compatible = \"regulator-fixed\";\n"
 		      "regulator-name = \"led\"; gpio = <&gpio 21 0>; enable-active-high; }; };\n",
-		      dtc);
-	fputs(source, dtc);
-	if (pclose(dtc))
+		      file);
+	fputs(source, file);
+	fclose(file);
+
+	if (posix_spawnp(&pid, command[0], NULL, NULL, command, environ))
+		fail("can't run dtc");
+	if (waitpid(pid, &status, 0) < 0 || status)
 		fail("dtc refused an overlay");
+}
+
+void overlay_compile(const char *source)
+{
+	static char blob[1 << 20];
+	FILE *file;
+
+	for (current = all_compiled; current; current = current->next)
+		if (!strcmp(current->source, source))
+			return;
+
+	run_dtc(source);
+	file = fopen("/run/overlay.dtbo", "r");
+	current = malloc(sizeof(*current));
+	if (!file || !current)
+		fail("can't read the compiled overlay");
+
+	current->size = fread(blob, 1, sizeof(blob), file);
+	fclose(file);
+	current->blob = malloc(current->size);
+	if (!current->blob)
+		fail("out of memory");
+
+	memcpy(current->blob, blob, current->size);
+	current->source = append(NULL, source);
+	current->next = all_compiled;
+	all_compiled = current;
 }
 
 void overlay_apply(void)
 {
-	static char blob[1 << 20];
-	FILE *file = fopen("/run/overlay.dtbo", "r");
-	size_t size = fread(blob, 1, sizeof(blob), file);
-	int ret;
+	int ret = try_write(SIM_DIR "/overlay", current->blob, current->size);
 
-	fclose(file);
-	ret = try_write(SIM_DIR "/overlay", blob, size);
 	if (ret)
 		fail("the kernel refused an overlay: %s", strerror(-ret));
 }
