@@ -40,11 +40,14 @@
 static const unsigned int lv5236v_fades_ms[] = { 0, 128, 256, 512, 1024, 2048, 4096, 8192 };
 #define LV5236V_MAX_FADE_MS	8192
 
-/* The register fields of one output, other than its duty */
+/*
+ * The register fields of one output, other than its duty. As bit fields, they let
+ * struct lv5236v fit an allocation of 512 bytes.
+ */
 struct lv5236v_switches {
-	u8 pon;
-	bool on;
-	bool cm;
+	u8 pon:2;
+	bool on:1;
+	bool cm:1;
 };
 
 /**
