@@ -157,7 +157,7 @@ static void lv5230lg_warn_status(struct lv5230lg *priv)
 
 	priv->jobs.logged = true;
 	dev_warn(priv->chip.dev,
-		 "STATUS didn't show the end of a scroll or fade; moving on. The chip was reset, RT and CT make it too slow, or it reads the datasheet otherwise: run lv52xx-check\n");
+		 "STATUS didn't show the end of a scroll or fade; moving on. The chip was reset, its RT and CT are too slow, or its STATUS does not work; run lv52xx-check\n");
 }
 
 /*
