@@ -233,6 +233,15 @@ TEST_EACH(hibernation_does_not_trust_the_image, ALL_CHIPS, USUAL_BUS)
 	}
 }
 
+/* The board has been off, so the GPIO no longer holds RESET high. */
+TEST_EACH(hibernation_releases_reset_on_a_chip_without_a_supply, RESET_CHIPS, USUAL_BUS)
+{
+	plug_two(RESET_GPIO, LIT "retain-state-suspended;");
+	put(SIM_DIR "/hibernate", "1");
+	settle();
+	CHECK_EQ(duty(3), SIM_FULL);
+}
+
 TEST_EACH(a_refresh_heals_an_unseen_reset, ALL_CHIPS, USUAL_BUS)
 {
 	struct sim_pins wanted;

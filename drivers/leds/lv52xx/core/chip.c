@@ -322,12 +322,17 @@ static int lv52xx_restore(struct device *dev)
 	struct lv52xx_chip *chip = dev_get_drvdata(dev);
 	static DEFINE_MUTEX(lock);
 
-	/* A chip without supplies goes ahead, since its GPO pin may switch another's supply. */
+	/*
+	 * A chip without supplies leaves the other chips alone, since its GPO pin may switch
+	 * their supply. It still counts as off, so that its RESET line is driven again.
+	 */
 	if (memchr_inv(chip->power.supplies, 0, sizeof(chip->power.supplies))) {
 		guard(mutex)(&lock);
 
 		bus_for_each_dev(dev->bus, NULL, (void *)dev->driver->pm,
 				 lv52xx_drop_frozen_supplies);
+	} else {
+		lv52xx_disable_supplies(&chip->power);
 	}
 
 	lv52xx_thaw(dev);
