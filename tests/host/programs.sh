@@ -75,7 +75,8 @@ check 'udevd runs' uml_boot udev board.dts "
 	udevadm control --exit'
 check 'the rule on bind' has udev/out 'fade: 1024.' 'device/fade_in_ms video 664'
 check "the display's rule opens its files, and a trigger's" has udev/out \
-	'/frames video 664' '/brightness video 664' '/pattern video 6' '/uevent root 644'
+	'/frames video 664' '/brightness video 664' '/last_brightness video 664' \
+	'/pattern video 6' '/uevent root 644'
 ! kernel_is "$ksrc" 6 10 || check 'but not hr_pattern' has udev/out '/hr_pattern root 6'
 
 # The guest has its modules under $WORK.

@@ -106,6 +106,7 @@ bool folder_read_brightness(struct folder *folder)
 
 static void put_back(const char *folder, const char *name, const char *data, size_t size)
 {
+	sysfs_await_permission(folder, name);
 	if (!sysfs_try_write(folder, name, data, size))
 		warning("%s can't be restored: %m", sysfs_path(folder, name));
 }

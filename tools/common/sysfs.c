@@ -29,6 +29,16 @@ bool sysfs_has(const char *folder, const char *file)
 	return !access(sysfs_path(folder, file), F_OK);
 }
 
+void sysfs_await_permission(const char *folder, const char *file)
+{
+	for (int tries = 0; tries < 200; tries++) {
+		if (!faccessat(AT_FDCWD, sysfs_path(folder, file), W_OK, AT_EACCESS) ||
+		    errno != EACCES)
+			return;
+		usleep(10000);
+	}
+}
+
 void sysfs_fail(const char *folder, const char *file)
 {
 	if (errno == EACCES || errno == EPERM || errno == EROFS)

@@ -12,6 +12,9 @@
 const char *sysfs_path(const char *folder, const char *file);
 bool sysfs_has(const char *folder, const char *file);
 
+/* A trigger's files are root's until udev has heard of them. This waits up to two seconds. */
+void sysfs_await_permission(const char *folder, const char *file);
+
 /* These two leave a failure in errno. The text lacks its line end. */
 const char *sysfs_try_read(const char *folder, const char *file);
 bool sysfs_try_write(const char *folder, const char *file, const void *data, size_t size);

@@ -246,23 +246,12 @@ static void carry_on(const struct display *display, const struct frames *frames)
 	sysfs_print(display->path, "keep_position", "0");
 }
 
-/* A trigger's files are root's until udev has heard of them. */
-static void await_permission(const struct display *display, const char *file)
-{
-	for (int tries = 0; tries < 200; tries++) {
-		if (!faccessat(AT_FDCWD, sysfs_path(display->path, file), W_OK, AT_EACCESS) ||
-		    errno != EACCES)
-			return;
-		usleep(10000);
-	}
-}
-
 static void write_setting(const struct display *display, const char *file, int value)
 {
 	if (sysfs_number(display->path, file) == value)
 		return;
 
-	await_permission(display, file);
+	sysfs_await_permission(display->path, file);
 	sysfs_print(display->path, file, "%d", value);
 }
 
@@ -274,7 +263,7 @@ static void write_times(const struct display *display, const struct frames *fram
 	for (int i = 0; i < frames->count; i++)
 		size += sprintf(text + size, "%s%d", i ? " " : "", frames->times_ms[i]);
 
-	await_permission(display, "frame_times_ms");
+	sysfs_await_permission(display->path, "frame_times_ms");
 	sysfs_write(display->path, "frame_times_ms", text, size);
 }
 
@@ -285,7 +274,7 @@ static void set_moving(const struct display *display, const struct frames *frame
 
 	sysfs_print(display->path, "trigger", "%s", scrolls ? SCROLL_TRIGGER : FLIP_TRIGGER);
 	if (scrolls && strcmp(direction(display, frames), "left")) {
-		await_permission(display, "direction");
+		sysfs_await_permission(display->path, "direction");
 		sysfs_print(display->path, "direction", "%s", direction(display, frames));
 	}
 	if (frames->timed)
