@@ -60,6 +60,7 @@ passes()
 with_series()
 {
 	uml_boot "$1" "$2" "modprobe -r $(our_modules | grep -v -e -core -e -hold | xargs)
+		modprobe -r leds-lv52xx-hold
 		modprobe regmap-i2c
 		for module in i2c-lv52xx-core i2c-lv52xx-gpio i2c-lv52xx-spi leds-lv52xx-hold \\
 			leds-lv52xx-core; do
