@@ -478,7 +478,9 @@ static void trace(void (*operation)(void), bool faulty, int then_ms)
 	control("fail 0");
 
 	op.late_ms = trace_ms() + (op.faulty ? OUTAGE_MS : 2 * page_ms());
-	sleep_ms(fmax(op.late_ms, op.blind_ms + 100) - trace_ms() + then_ms);
+
+	/* The first step after a blind time may bring back the same frame, so two are watched. */
+	sleep_ms(fmax(op.late_ms, op.blind_ms + (op.blind_ms ? 220 : 100)) - trace_ms() + then_ms);
 	trace_stop();
 
 	/* The two seconds asleep must not move a scroll on. */
