@@ -84,4 +84,15 @@ demo()
 }
 check 'the demo' demo
 
+# The guest's last step is a power-off, and the kernel must not complain in it.
+asleep()
+{
+	uml_boot asleep "$top/tests/boards/everything.dts" '
+		for led in */; do echo 0 >"$led/brightness"; echo auto >"$led/device/power/control"; done
+		sleep 3
+		grep -x suspended single:green:status/device/power/runtime_status
+		echo 9 >single:green:status/brightness' && has asleep/console 'reboot: '
+}
+check 'a power-off while chips sleep, and while one wakes' asleep
+
 plan
