@@ -110,12 +110,10 @@ static void show_dots(const struct chip *chip, struct output seen)
 	const char *path = chip->display ? chip->display->path : chip->path;
 
 	sysfs_print(path, "palette", "1 3 7 15 26 42 1");
-	if (chip->display) {
+	if (chip->display)
 		light_display(chip->display);
-	} else {
-		led_mix(seen.led, seen.colour, seen.led->max, 0);
-		led_set(seen.led, seen.led->max);
-	}
+	else
+		light_output(seen, seen.led->max);
 	state_refresh(chip);
 	pause_ms(DIM_MS);
 	state_allow_bursts(true);
@@ -128,8 +126,7 @@ static void show_dots(const struct chip *chip, struct output seen)
  */
 static void show_refresh(const struct chip *chip, struct output seen)
 {
-	led_mix(seen.led, seen.colour, seen.led->max, 0);
-	led_set(seen.led, seen.led->max);
+	light_output(seen, seen.led->max);
 	pause_ms(DIM_MS);
 	state_allow_bursts(true);
 	state_refresh(chip);

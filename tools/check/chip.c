@@ -214,3 +214,9 @@ const char *name_of(struct output output)
 
 	return name;
 }
+
+void light_output(struct output output, int brightness)
+{
+	led_mix(output.led, output.colour, output.led->max, 0);
+	led_set(output.led, brightness);
+}

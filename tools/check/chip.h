@@ -55,6 +55,9 @@ bool parameter(const char *name);
 void led_mix(const struct led *led, int colour, int value, int others);
 void led_set(const struct led *led, int brightness);
 
+/* Lights one colour of an LED, and darkens its other colours. */
+void light_output(struct output output, int brightness);
+
 /* A high brightness that is below 100 %, which has registers of its own */
 int bright(const struct led *led);
 

@@ -13,12 +13,6 @@
 #define MAX_QUESTIONS	30
 #define CHASE_MS	400
 
-static void light_one(const struct led *led, int colour)
-{
-	led_mix(led, colour, led->max, 0);
-	led_set(led, bright(led));
-}
-
 static int ask_output(struct output output, struct findings *findings)
 {
 	const struct led *led = output.led;
@@ -30,7 +24,7 @@ static int ask_output(struct output output, struct findings *findings)
 		usual[2] = *name;
 
 	while (is_open(&question)) {
-		light_one(led, output.colour);
+		light_output(output, bright(led));
 		state_refresh(findings->chip);
 		ask(&question, "output", name ? "yrgbonx" : "yonx",
 		    "%s should be %s, and no other LED lit. What do you see?\n"
@@ -112,7 +106,7 @@ static void chase(const struct led *first, const char *name, struct findings *fi
 				    strcmp(colour_of(led, colour), name))
 					continue;
 
-				light_one(led, colour);
+				light_output((struct output) { led, colour }, bright(led));
 				pause_ms(CHASE_MS);
 				led_set(led, 0);
 			}
