@@ -113,17 +113,24 @@ static void lv5223gr_blinks_in_the_chip(struct kunit *test)
 	KUNIT_EXPECT_EQ(test, rig_output(test, 4, 1049).duty, SIM_FULL);
 }
 
-/* As the kernel's battery trigger sets it, through led_mc_set_brightness() */
-static void lv5223gr_keeps_the_hue_of_orange(struct kunit *test)
+static struct lv52xx_led *probe_lv5223gr_at_16_ma(struct kunit *test)
 {
 	static const struct property_entry limited[] = {
 		PROPERTY_ENTRY_U32("led-max-microamp", 16000), { }
 	};
 	struct rig *rig = test->priv;
-	struct lv52xx_led *led;
 
 	rig->chip_properties = limited;
-	led = rig_probe(test, &lv5223gr, NULL)->chip->leds;
+
+	return rig_probe(test, &lv5223gr, NULL)->chip->leds;
+}
+
+/* As the kernel's battery trigger sets it, through led_mc_set_brightness() */
+static void lv5223gr_keeps_the_hue_of_orange(struct kunit *test)
+{
+	struct lv52xx_led *led = probe_lv5223gr_at_16_ma(test);
+	struct rig *rig = test->priv;
+
 	led->mc.subled_info[0].intensity = 255;
 	led->mc.subled_info[1].intensity = 128;
 	led->mc.subled_info[2].intensity = 0;
@@ -172,14 +179,9 @@ static void a_pattern_that_ends_leaves_a_new_brightness(struct kunit *test)
 /* A trigger calls the driver after the multicolor class has stored only the first colour. */
 static void a_half_written_colour_is_not_rescaled(struct kunit *test)
 {
-	static const struct property_entry limited[] = {
-		PROPERTY_ENTRY_U32("led-max-microamp", 16000), { }
-	};
+	struct lv52xx_led *led = probe_lv5223gr_at_16_ma(test);
 	struct rig *rig = test->priv;
-	struct lv52xx_led *led;
 
-	rig->chip_properties = limited;
-	led = rig_probe(test, &lv5223gr, NULL)->chip->leds;
 	led->mc.subled_info[0].intensity = 128;
 	led_set_brightness(led->cdev, LED_FULL);
 	led->mc.subled_info[1].intensity = 255;
