@@ -62,7 +62,8 @@ layers()
 }
 
 check 'checkpatch: drivers and bindings' checkpatch "$ignored" drivers dt-bindings
-check 'checkpatch: test modules' checkpatch "$ignored" tests/kunit tests/sim tests/bench/module
+check 'checkpatch: test modules' checkpatch "$ignored" tests/kunit tests/sim tests/bench/module \
+	tests/uml
 check 'checkpatch: programs' checkpatch "$ignored,$not_in_programs" tools tests/lib \
 	tests/selftests tests/demo tests/fuzz tests/bench/*.[ch] Documentation/examples
 check shellcheck shell_scripts

@@ -10,7 +10,8 @@ top=$(realpath "$(dirname "$0")/../..")
 src=$1
 config=$(awk -v checks="${CHECKS:-}" '/^# Checks/ && checks == "no" { exit } /^CONFIG/' \
 	"$top/tests/uml/kernel.config")
-key=$({ echo "$src"; gcc --version; echo "$config"; } | digest)
+header=$top/tests/uml/stack-scan.h
+key=$({ echo "$src"; gcc --version; echo "$config"; cat "$header"; } | digest)
 out=$cache/uml-$(make -s -C "$src" kernelversion)-$key
 
 mkdir -p "$out"
@@ -24,8 +25,11 @@ if [ ! -e "$out/.done" ] || [ -n "${KSRC:-}" ]; then
 	echo "$config" >"$out/wanted.config"
 	[ -e "$out/.config" ] || logged "$out/log" \
 		make -C "$src" O="$out" ARCH=um KCONFIG_ALLCONFIG="$out/wanted.config" allnoconfig
-	{ make -C "$out" ARCH=um -j"$jobs" linux modules 2>&1 && touch "$out/.done"; } |
-		tee "$out/log" | {
+	cp -p "$header" "$out"
+	{
+		make -C "$out" ARCH=um -j"$jobs" CFLAGS_stacktrace.o='-include stack-scan.h' \
+			linux modules 2>&1 && touch "$out/.done"
+	} | tee "$out/log" | {
 		n=0
 		while read -r step file; do
 			[ "$step" = CC ] || continue
