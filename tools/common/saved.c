@@ -28,22 +28,6 @@ static int by_rank(const struct dirent **a, const struct dirent **b)
 	return order ? order : alphasort(a, b);
 }
 
-static ssize_t slurp(const char *folder, const char *name, char *data)
-{
-	FILE *stream = fopen(sysfs_path(folder, name), "r");
-	ssize_t size;
-
-	if (!stream)
-		return -1;
-
-	size = fread(data, 1, MAX_FILE_BYTES, stream);
-	if (ferror(stream))
-		size = -1;
-	fclose(stream);
-
-	return size;
-}
-
 static void save_file(struct folder *folder, const char *name)
 {
 	static char data[MAX_FILE_BYTES];
@@ -57,7 +41,7 @@ static void save_file(struct folder *folder, const char *name)
 	    !(status.st_mode & S_IWUSR))
 		return;
 
-	size = slurp(folder->path, name, data);
+	size = sysfs_try_read_bytes(folder->path, name, data, sizeof(data));
 	if (size < 0)
 		return;
 
@@ -131,7 +115,7 @@ static void restore_files(const struct folder *folder)
 
 	for (const struct file *file = folder->files; file < folder->files + folder->count;
 	     file++) {
-		ssize_t size = slurp(folder->path, file->name, now);
+		ssize_t size = sysfs_try_read_bytes(folder->path, file->name, now, sizeof(now));
 
 		if (size >= 0 && ((size_t)size != file->size || memcmp(now, file->data, size) ||
 				  !strncmp(file->name, "delay_", 6)))

@@ -73,6 +73,26 @@ const char *sysfs_try_read(const char *folder, const char *file)
 	return line;
 }
 
+ssize_t sysfs_try_read_bytes(const char *folder, const char *file, void *data, size_t size)
+{
+	FILE *stream = fopen(sysfs_path(folder, file), "r");
+	ssize_t done;
+	int error;
+
+	if (!stream)
+		return -1;
+
+	done = fread(data, 1, size, stream);
+	if (ferror(stream))
+		done = -1;
+
+	error = errno;
+	fclose(stream);
+	errno = error;
+
+	return done;
+}
+
 const char *sysfs_read(const char *folder, const char *file)
 {
 	const char *text = sysfs_try_read(folder, file);

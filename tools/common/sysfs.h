@@ -6,7 +6,7 @@
 #define COMMON_SYSFS_H
 
 #include <stdbool.h>
-#include <stddef.h>
+#include <sys/types.h>
 
 /* A text that these return lasts until the same function is called again. */
 const char *sysfs_path(const char *folder, const char *file);
@@ -15,8 +15,9 @@ bool sysfs_has(const char *folder, const char *file);
 /* A trigger's files are root's until udev has heard of them. This waits up to two seconds. */
 void sysfs_await_permission(const char *folder, const char *file);
 
-/* These two leave a failure in errno. The text lacks its line end. */
+/* These three leave a failure in errno. The text lacks its line end. */
 const char *sysfs_try_read(const char *folder, const char *file);
+ssize_t sysfs_try_read_bytes(const char *folder, const char *file, void *data, size_t size);
 bool sysfs_try_write(const char *folder, const char *file, const void *data, size_t size);
 
 /* These end the program on a failure. */

@@ -166,13 +166,12 @@ static void write_frames(const struct display *display, const unsigned char *dot
 static const unsigned char *read_frames(const struct display *display, size_t *size)
 {
 	static unsigned char dots[MAX_FRAMES * MAX_DOTS];
-	FILE *file = fopen(sysfs_path(display->path, "frames"), "r");
+	ssize_t done = sysfs_try_read_bytes(display->path, "frames", dots, sizeof(dots));
 
-	if (!file)
+	if (done < 0)
 		sysfs_fail(display->path, "frames");
 
-	*size = fread(dots, 1, sizeof(dots), file);
-	fclose(file);
+	*size = done;
 
 	return dots;
 }
