@@ -45,6 +45,19 @@ void record(int ms)
 	trace_stop();
 }
 
+double record_suspend(int after_ms)
+{
+	double middle;
+
+	trace_start();
+	suspend();
+	middle = trace_ms() - (state()->now_ns - state()->slept_ns) / 1e6;
+	sleep_ms(after_ms);
+	trace_stop();
+
+	return middle;
+}
+
 double rise_after(int output, double ms)
 {
 	return when(output, when(output, ms, 0, 0), 1, SIM_FULL);

@@ -29,6 +29,9 @@ void blink(const char *name, int on_ms, int off_ms);
 /* Traces the next @ms. */
 void record(int ms);
 
+/* Traces a suspend of two seconds, and @after_ms more. Returns the time of the suspend's middle. */
+double record_suspend(int after_ms);
+
 /* The first time after @ms of the trace at which a dark output lights, or -1 */
 double rise_after(int output, double ms);
 

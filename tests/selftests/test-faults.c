@@ -154,10 +154,7 @@ static double sleep_traced(void)
 {
 	double middle;
 
-	trace_start();
-	suspend();
-	middle = trace_ms() - (state()->now_ns - state()->slept_ns) / 1e6;
-	trace_stop();
+	middle = record_suspend(0);
 	CHECK_EQ(changes(SIM_TRANSFER, middle - 1000, middle + 1000), 0);
 	settle();
 

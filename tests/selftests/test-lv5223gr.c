@@ -401,10 +401,7 @@ TEST(a_colour_wheel_needs_no_bus_and_goes_on_in_suspend)
 			   i == 1 ? 344 : 705, 3);
 	CHECK_EQ(changes(SIM_TRANSFER, 0, 3300), 0);
 
-	trace_start();
-	suspend();
-	middle = trace_ms() - (state()->now_ns - state()->slept_ns) / 1e6;
-	trace_stop();
+	middle = record_suspend(0);
 	for (int i = 0; i < 3; i++)
 		CHECK(rises(i, middle - 900, middle + 900));
 }

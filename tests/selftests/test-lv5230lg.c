@@ -56,11 +56,7 @@ TEST(retained_dots_blink_in_the_chip_in_suspend)
 	CHECK_EQ(get_int("rgb/delay_off"), 210);
 	sleep_ms(300);
 
-	trace_start();
-	suspend();
-	middle = trace_ms() - (state()->now_ns - state()->slept_ns) / 1e6;
-	sleep_ms(2000);
-	trace_stop();
+	middle = record_suspend(2000);
 
 	/* The chip has one rate, which is the first LED's. An overlay reverses its nodes. */
 	CHECK_EQ(rises(20, middle - 800, middle + 800), 8);
