@@ -7,7 +7,7 @@
 #include <poll.h>
 #include <unistd.h>
 
-#include "picture.h"
+#include "fixture.h"
 
 #define EDGE	"interrupt-parent = <&gpio>; interrupts = <24 1>;"
 
@@ -301,6 +301,65 @@ TEST(suspend_keeps_the_place_of_a_scroll_and_of_a_breath)
 	CHECK_NEAR(duty(0), SIM_FULL / 2, SIM_FULL / 16);
 	sleep_ms(512);
 	CHECK_NEAR(duty(0), SIM_FULL / 4, SIM_FULL / 16);
+}
+
+#define RETAINED	"retain-state-suspended;"
+
+/* While refreshes are on, the CPU plays the ramps, and has to hand them to the chip. */
+TEST(a_retained_display_breathes_in_suspend)
+{
+	for (int refresh_ms = 0; refresh_ms <= 100; refresh_ms += 100) {
+		double middle;
+
+		context("a refresh interval of %d ms", refresh_ms);
+		plug_filled("", RETAINED);
+		put("display/device/refresh_interval_ms", "%d", refresh_ms);
+		put("display/trigger", "pattern");
+		put("display/hw_pattern", "0 256 63 256");
+		sleep_ms(100);
+
+		middle = record_suspend(2000);
+		CHECK_EQ(rises(0, middle - 768, middle + 768), 3);
+		CHECK_EQ(changes(SIM_TRANSFER, middle - 768, middle + 768), 0);
+		CHECK_EQ(rises(0, middle + 1300, middle + 2836), 3);
+	}
+}
+
+TEST(a_retained_display_flips_in_suspend)
+{
+	double middle;
+
+	plug_display(false, "", LIT RETAINED);
+	memset(frames, 0, 2 * DOTS);
+	frames[0] = 7;
+	CHECK_EQ(try_send_frames(2), 0);
+	put("display/trigger", "lv5230lg-flip");
+	put("display/frame_ms", "100");
+	sleep_ms(250);
+
+	middle = record_suspend(2000);
+	CHECK_EQ(rises(0, middle - 800, middle + 800), 8);
+	CHECK_EQ(rises(0, middle + 1200, middle + 2800), 8);
+}
+
+TEST(a_retained_scroll_stands_still_in_suspend)
+{
+	struct picture wanted, seen;
+	double middle;
+
+	plug_display(false, "", LIT RETAINED);
+	random_frames(3, 7);
+	put("display/trigger", "lv5230lg-scroll");
+	sleep_ms(1350);
+	wanted = scrolled(LEFT, 13);
+
+	middle = record_suspend(2000);
+	for (int ms = -800; ms <= 800; ms += 100) {
+		for (int dot = 0; dot < DOTS; dot++)
+			seen.dot[dot] = duty_at(dot, middle + ms);
+		CHECK(shows(&seen, wanted));
+	}
+	CHECK(!showing(wanted));
 }
 
 TEST(an_even_breath_needs_no_bus)
