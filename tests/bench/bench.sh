@@ -1,6 +1,6 @@
 #!/bin/sh
 # SPDX-License-Identifier: GPL-2.0-only
-# "make bench". It fails if a goal is missed.
+# "make bench". It fails if a goal is missed, unless that goal depends on real time.
 set -eu
 top=$(realpath "$(dirname "$0")/../..")
 . "$top/scripts/lib.sh"
