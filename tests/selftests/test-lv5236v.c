@@ -202,6 +202,23 @@ TEST(two_peaks_breathe_together)
 	CHECK_NEAR(when(1, 9500, 1, SIM_FULL), 9604, 3);
 }
 
+TEST(a_black_led_breathes_once_it_has_a_colour)
+{
+	plug_breathing();
+	put("rgb/multi_intensity", "0 0 0");
+	put("rgb/trigger", "pattern");
+	trace_start();
+	put("rgb/hw_pattern", "0 512 255 512");
+	sleep_ms(1000);
+	CHECK_EQ(lit_outputs(), 0);
+	put("rgb/multi_intensity", "255 0 0");
+	sleep_ms(4200);
+	trace_stop();
+
+	CHECK_EQ(rises(3, 2000, 2000 + 3 * 1024), 3);
+	CHECK_NEAR(when(3, 2048, 250 * STEP, SIM_FULL), 2048 + 500, 10);
+}
+
 TEST(a_pattern_honours_repeat)
 {
 	plug_breathing();
