@@ -129,7 +129,6 @@ static struct lv52xx_led *probe_lv5223gr_at_16_ma(struct kunit *test)
 static void lv5223gr_keeps_the_hue_of_orange(struct kunit *test)
 {
 	struct lv52xx_led *led = probe_lv5223gr_at_16_ma(test);
-	struct rig *rig = test->priv;
 
 	led->mc.subled_info[0].intensity = 255;
 	led->mc.subled_info[1].intensity = 128;
@@ -180,7 +179,6 @@ static void a_pattern_that_ends_leaves_a_new_brightness(struct kunit *test)
 static void a_half_written_colour_is_not_rescaled(struct kunit *test)
 {
 	struct lv52xx_led *led = probe_lv5223gr_at_16_ma(test);
-	struct rig *rig = test->priv;
 
 	led->mc.subled_info[0].intensity = 128;
 	led_set_brightness(led->cdev, LED_FULL);
