@@ -187,6 +187,23 @@ TEST(a_pattern_has_its_period_at_any_peak)
 	}
 }
 
+/* A whole ramp would take 1020 ms, so a step that one cycle gains could stay for the next. */
+TEST(a_pattern_without_holds_goes_dark_in_every_cycle)
+{
+	for (int percent = 90; percent <= 110; percent += 5) {
+		context("a clock of %d %%", percent);
+		plug_breathing();
+		control("clock %d", percent);
+		trace_start();
+		put("a/hw_pattern", "0 1000 255 1000");
+		sleep_ms(20100);
+		trace_stop();
+
+		for (int end = 2000; end <= 20000; end += 2000)
+			CHECK_EQ(duty_at(0, end), 0);
+	}
+}
+
 /* The first needs a shorter fade time than the nearest, and the second doesn't. */
 TEST(two_peaks_breathe_together)
 {

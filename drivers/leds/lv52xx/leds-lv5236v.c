@@ -354,7 +354,11 @@ static void lv5236v_time_cycle(struct lv52xx_led *led, const struct lv52xx_wave 
 	if (up_ms < lv5236v_ramp_ms(fade_ms[LV52XX_RISE], peak))
 		peak = up_ms * LV5236V_FADE_STEPS / fade_ms[LV52XX_RISE];
 
-	fall_ms = lv5236v_ramp_ms(fade_ms[LV52XX_FALL], peak);
+	/*
+	 * The fall gets one step to spare. Without that, a rise that starts a little early
+	 * would leave light over, and each later cycle would start from that light.
+	 */
+	fall_ms = lv5236v_ramp_ms(fade_ms[LV52XX_FALL], peak + 1);
 	if (fall_ms > down_ms)
 		borrowed_ms = min(fall_ms - down_ms, up_ms / 2);
 
