@@ -88,9 +88,16 @@ test-stock: ## the packages, on Debian 12's and 13's own kernels, and KUnit on a
 test-builds: ## other kernels, architectures and configurations, the recipes, and the patches
 	@tests/run.sh patches builds embedded
 
-test-kernels: ## the tests on Linux 6.1 and the latest, and on that the patches and the benchmark
+test-kernels: on-oldest on-latest patches-on-latest ## the tests on Linux 6.1 and the latest, and on that the patches and the benchmark
+
+# These are targets of their own, so that "make -k" goes on to the next after a failure.
+on-oldest:
 	$(MAKE) test test-slow KERNEL=6.1 KSRC=
+
+on-latest:
 	$(MAKE) test test-slow bench KERNEL=latest KSRC=
+
+patches-on-latest:
 	KERNEL=latest KSRC= tests/run.sh patches
 
 test-all: ## every check above; "make -k" goes on after a failure
@@ -107,4 +114,4 @@ have-kernel:
 .NOTPARALLEL:
 .PHONY: all modules tools install modules_install uninstall clean overlays deb patches docs demo
 .PHONY: shell test lint soak fuzz coverage bench test-slow test-stock test-builds test-all
-.PHONY: test-kernels selftests help have-kernel
+.PHONY: test-kernels on-oldest on-latest patches-on-latest selftests help have-kernel
