@@ -168,6 +168,27 @@ TEST_EACH(no_change_is_lost, PWM_CHIPS, USUAL_BUS)
 	}
 }
 
+/* Without a supply of its own, a sleeping chip goes on showing what it was last sent. */
+TEST_EACH(an_off_during_a_transfer_is_sent_before_the_sleep, PWM_CHIPS, USUAL_BUS)
+{
+	plug_two("", "");
+	put("a/device/power/autosuspend_delay_ms", "0");
+	allow_sleep();
+
+	for (int us = 1; us < 1000; us += 7) {
+		context("an off after %d us", us);
+		put("rgb/brightness", "9");
+		settle();
+		put("rgb/brightness", "0");
+		put("a/brightness", "9");
+		sleep_us(us);
+		put("a/brightness", "0");
+		settle();
+		CHECK_EQ(lit_outputs(), 0);
+		CHECK_TEXT(get("a/device/power/runtime_status"), "suspended");
+	}
+}
+
 TEST_EACH(a_supply_that_fails_at_the_wake_is_retried, PWM_CHIPS, USUAL_BUS)
 {
 	overlay(text(WEAK_SUPPLY "%s",

@@ -277,6 +277,7 @@ struct lv52xx_wave {
  * @error: of the last sync; under the io lock, as is all below
  * @tries: transfers in a row that have failed, up to LV52XX_TRIES
  * @refresh_step: where the running refresh goes on; 0 if none is running
+ * @pending: an LED has changed since the last sync began; set under the chip's lock
  * @retry_ms: the back-off after a failed sync
  * @refresh_ms: the time between two refreshes; 0 for never
  * @retry_at: when the back-off ends
@@ -294,6 +295,7 @@ struct lv52xx_sched {
 	int error;
 	u8 tries;
 	u8 refresh_step;
+	bool pending;
 	unsigned int retry_ms;
 	unsigned int refresh_ms;
 	ktime_t retry_at;

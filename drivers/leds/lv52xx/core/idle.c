@@ -75,8 +75,12 @@ ktime_t lv52xx_idle_update(struct lv52xx_chip *chip)
 	ktime_t now = ktime_get(), dark_at = lv52xx_dark_at(chip, now);
 	bool lit = ktime_before(now, dark_at);
 
-	/* Until a failed sync has been repeated, a chip on a shared supply may still be lit. */
-	bool in_use = lit || (chip->stale && !power->error && !power->asleep);
+	/*
+	 * A chip on a shared supply goes on showing what it was last sent. So it stays awake
+	 * to repeat a failed sync, and for a change that has come during this sync.
+	 */
+	bool unsent = chip->stale || READ_ONCE(chip->sched.pending);
+	bool in_use = lit || (unsent && !power->error && !power->asleep);
 
 	if (in_use && !power->in_use) {
 		pm_runtime_get_noresume(chip->dev);

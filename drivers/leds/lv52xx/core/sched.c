@@ -131,6 +131,7 @@ void lv52xx_queue_change(struct lv52xx_led *led)
 		sched->only_led = NULL;
 	}
 
+	WRITE_ONCE(sched->pending, true);
 	lv52xx_arm(led->chip, sched->only_led ? 0 : gathered_at);
 }
 EXPORT_SYMBOL_NS_GPL(lv52xx_queue_change, LEDS_LV52XX);
@@ -176,6 +177,7 @@ static int lv52xx_update(struct lv52xx_chip *chip)
 	if (chip->stale)
 		lv52xx_refresh_restart(chip);
 
+	WRITE_ONCE(chip->sched.pending, false);
 	lv52xx_wake_at(chip, lv52xx_play_blinks(chip));
 
 	/* A chip that fails every retry may have lost power. */
