@@ -362,6 +362,22 @@ TEST(a_retained_scroll_stands_still_in_suspend)
 	CHECK(!showing(wanted));
 }
 
+/* While refreshes are on, the CPU plays the ramps, and has only whole steps of brightness. */
+TEST(the_dimmest_breath_is_lit_for_half_of_the_time)
+{
+	int lit_ms = 0;
+
+	plug_filled("", "");
+	put("display/device/refresh_interval_ms", "100");
+	put("display/trigger", "pattern");
+	put("display/hw_pattern", "0 512 1 512");
+	record(4096);
+
+	for (int ms = 0; ms < 4096; ms++)
+		lit_ms += !!duty_at(0, ms);
+	CHECK_NEAR(lit_ms, 4096 / 2, 100);
+}
+
 TEST(an_even_breath_needs_no_bus)
 {
 	plug_filled("", "");

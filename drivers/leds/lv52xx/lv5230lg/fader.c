@@ -91,6 +91,20 @@ static unsigned int lv5230lg_height(const struct lv5230lg_fader *fader, ktime_t 
 	return fader->phase == LV5230LG_LIT ? LV5230LG_STEPS : 0;
 }
 
+/*
+ * The CPU has only whole steps of MAXDUTY, so it rounds towards the ramp's end. Rounding a
+ * rise down would leave a dim breath dark, and rounding a fall up would brighten the light.
+ */
+static unsigned int lv5230lg_ramp_brightness(const struct lv5230lg_fader *fader, ktime_t now)
+{
+	unsigned int product = fader->top * lv5230lg_height(fader, now);
+
+	if (fader->phase == LV5230LG_RISING)
+		return DIV_ROUND_UP(product, LV5230LG_STEPS);
+
+	return product / LV5230LG_STEPS;
+}
+
 /* Begins a phase of @ms. A ramp begins with @steps taken already. */
 static void lv5230lg_enter(struct lv5230lg *priv, enum lv5230lg_phase phase, unsigned int ms,
 			   unsigned int steps, ktime_t now)
@@ -273,7 +287,7 @@ struct lv5230lg_light lv5230lg_fader_render(struct lv5230lg *priv, unsigned int 
 	light.brightness = fader->top;
 	light.next = lv5230lg_phase_end(fader);
 	if (light.ramping && fader->ramp == LV5230LG_CPU_RAMP) {
-		light.brightness = fader->top * lv5230lg_height(fader, now) / LV5230LG_STEPS;
+		light.brightness = lv5230lg_ramp_brightness(fader, now);
 		light.next = ktime_add_us(fader->since, (lv5230lg_steps(fader, now) + 1) *
 							lv5230lg_step_us(fader));
 	}
