@@ -284,6 +284,26 @@ TEST(new_frames_wait_for_the_end_of_a_fade_out)
 	CHECK_NEAR(when(2, 0, 0, 0), 512, 10);
 }
 
+/* A chip in standby isn't sent the black frame, and so still holds the last picture. */
+TEST(a_black_display_in_standby_fades_out_unseen)
+{
+	plug_filled("", LIT);
+	put("display/brightness", "0");
+	sleep_ms(2000);
+	memset(frames, 0, DOTS);
+	CHECK_EQ(try_send_frames(1), 0);
+
+	trace_start();
+	put("display/brightness", "63");
+	settle();
+	put("display/device/fade_out_ms", "512");
+	put("display/fade", "1");
+	put("display/brightness", "0");
+	sleep_ms(600);
+	trace_stop();
+	CHECK_EQ(rises(0, 0, INFINITY), 0);
+}
+
 TEST(suspend_keeps_the_place_of_a_scroll_and_of_a_breath)
 {
 	plug_display(false, "", LIT);

@@ -251,8 +251,16 @@ static void lv5230lg_check_engine(struct lv5230lg *priv, unsigned int ended, kti
 		lv5230lg_enter(priv, LV5230LG_DARK, 0, 0, now);
 }
 
-/* Moves the light on, under both locks, and renders FADE. @ended are the jobs that just have. */
-struct lv5230lg_light lv5230lg_fader_render(struct lv5230lg *priv, unsigned int ended)
+/**
+ * lv5230lg_fader_render - move the light on, and render FADE
+ * @priv: the chip, with both of its locks held
+ * @ended: the jobs that have just ended
+ * @standby: the last sync left the chip in standby
+ *
+ * Return: what the display is to show.
+ */
+struct lv5230lg_light lv5230lg_fader_render(struct lv5230lg *priv, unsigned int ended,
+					    bool standby)
 {
 	struct lv5230lg_fader *fader = &priv->fader;
 	struct lv52xx_led *led = priv->display;
@@ -273,6 +281,11 @@ struct lv5230lg_light lv5230lg_fader_render(struct lv5230lg *priv, unsigned int 
 		fader->breathing = true;
 		lv5230lg_enter(priv, LV5230LG_DARK, 0, 0, now);
 	}
+
+	/* A chip in standby is dark, and its pages may hold an older picture than the black one. */
+	if (standby && !fader->breathing && fader->phase == LV5230LG_FALLING)
+		lv5230lg_enter(priv, LV5230LG_DARK, 0, 0, now);
+
 	if (level)
 		fader->top = level;
 	if (fader->breathing && priv->chip.state != LV52XX_RUNNING)

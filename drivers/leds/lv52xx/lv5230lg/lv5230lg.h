@@ -395,7 +395,8 @@ int lv5230lg_player_start(struct lv5230lg *priv);
 int lv5230lg_round_fade(struct lv52xx_chip *chip, enum lv52xx_edge edge, unsigned int ms);
 int lv5230lg_pattern_set(struct led_classdev *cdev, struct led_pattern *pattern,
 			 u32 len, int repeat);
-struct lv5230lg_light lv5230lg_fader_render(struct lv5230lg *priv, unsigned int ended);
+struct lv5230lg_light lv5230lg_fader_render(struct lv5230lg *priv, unsigned int ended,
+					    bool standby);
 
 /* levels.c */
 void lv5230lg_render_palette(struct lv5230lg *priv, bool fading_out);

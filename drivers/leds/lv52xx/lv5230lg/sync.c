@@ -57,6 +57,7 @@ static bool lv5230lg_render(struct lv5230lg *priv, unsigned int ended, struct lv
 	u32 columns = lv5230lg_lines(priv, priv->columns_off, priv->columns);
 	struct lv52xx_led *display = priv->display;
 	u8 *image = priv->chip.image;
+	bool standby = !(image[LV5230LG_CTRL1] & LV5230LG_ACTIVE);
 	bool leds_lit;
 
 	image[LV5230LG_CTRL1] = LV5230LG_IGNORE_GPI |
@@ -75,7 +76,7 @@ static bool lv5230lg_render(struct lv5230lg *priv, unsigned int ended, struct lv
 		return leds_lit;
 	}
 
-	*light = lv5230lg_fader_render(priv, ended);
+	*light = lv5230lg_fader_render(priv, ended, standby);
 	lv52xx_assign(&image[LV5230LG_CTRL2], LV5230LG_BLANK, !light->shown);
 	lv5230lg_render_palette(priv, light->fading_out);
 	lv5230lg_render_brightness(priv, image, light->brightness);
