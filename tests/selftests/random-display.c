@@ -44,6 +44,7 @@ struct reel {
 static struct display {
 	struct reel asked;	/* its place counts until it is on show */
 	struct reel on_show;
+	struct reel replaced;	/* the frames that @asked replaced before they were on show */
 	bool pending;		/* @asked is not on show yet */
 	bool keeps_place;	/* @asked takes over where @on_show is */
 	bool keep_position;
@@ -63,6 +64,7 @@ static struct operation {
 	double blind_ms;	/* until then, a chip that was reset may show parts of a picture */
 	bool faulty;
 	bool invisible;
+	bool replaces;		/* it has made a reel display.replaced */
 } op;
 
 /* The lights of the last moments, so that the dark of a redrawing doesn't count as "had" */
@@ -120,10 +122,13 @@ static bool advance(struct reel *reel, const int *duties, double ms)
 		if (!has_picture(reel, reel->place + steps, duties))
 			continue;
 
+		if (!steps)
+			return true;
+
+		/* Only the last of these steps was seen, so only that one may have been late. */
+		reel->since_ms = fmin(ms, reel->since_ms + steps * reel->step_ms + 3 * page_ms());
 		reel->place += steps;
-		if (steps)
-			reel->moved_ms = ms;
-		reel->since_ms = fmin(ms, reel->since_ms + steps * (reel->step_ms + 3 * page_ms()));
+		reel->moved_ms = ms;
 
 		return true;
 	}
@@ -156,6 +161,12 @@ static void judge_picture(const int *duties, double ms, bool arrived)
 
 	if ((!arrived || !asked_light()) && advance(&display.on_show, duties, ms))
 		return;
+
+	/* The replaced frames may have been on their way to the chip already. */
+	if (op.replaces && !arrived && advance(&display.replaced, duties, ms)) {
+		display.on_show = display.replaced;
+		return;
+	}
 
 	/* New frames wait for the end of a fade-out, and a blink may be in one. */
 	if (display.asked.trigger == TIMER)
@@ -214,12 +225,21 @@ static void judge_moment(const int *duties, double ms, double start_ms)
 
 static void judge_trace(int *duties, double start_ms)
 {
+	double blind_end_ms = start_ms + op.blind_ms + 0.001;
+	bool blind = op.blind_ms;
+
 	for (int i = 0; i < num_events; i++) {
 		const struct sim_event *event = &events[i];
 		int next = i + 1;
 
 		if (event->output >= DOTS)
 			continue;
+
+		/* A step in the blind time shows in the picture that is there at its end. */
+		if (blind && event->ns / 1e6 > blind_end_ms) {
+			blind = false;
+			judge_moment(duties, blind_end_ms, start_ms);
+		}
 
 		duties[event->output] = event->value.duty;
 		while (next < num_events && events[next].output >= DOTS)
@@ -284,6 +304,8 @@ static void write_frames(void)
 	bool keeps = display.keep_position;
 	uint32_t pixels[DOTS];
 
+	op.replaces = display.pending;
+	display.replaced = *reel;
 	if (!keeps)
 		reel->num_frames = reel->trigger == FRAMEBUFFER ? 1 : PICK(1, 2, 2, 3);
 	for (int i = 0; i < reel->num_frames * DOTS; i++)
@@ -439,9 +461,17 @@ static void reset_unseen(void)
 	op.faulty = true;
 	op.blind_ms = 200 + 6 * page_ms();
 
-	/* The chip's own flip starts again with either frame. */
-	if (display.on_show.trigger == FLIP)
-		display.on_show.since_ms -= display.on_show.step_ms;
+	/* A chip in standby is refreshed only once it wakes, which has to be in the blind time. */
+	if (!display.light)
+		make_a_transfer();
+
+	if (display.on_show.trigger != FLIP)
+		return;
+
+	/* The chip's own flip starts again at the next refresh, with either frame. */
+	display.on_show.since_ms -= display.on_show.step_ms;
+	if (!software && display.on_show.num_frames == 2)
+		display.on_show.moved_ms = now_ms() + op.blind_ms;
 }
 
 static void sleep_and_resume(void)
